@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "pipeline/colour/nes_colours.hpp"
+#include "pipeline/nes/nes_colours.hpp"
 #include "pipeline/notes.hpp"
 #include "pipeline/slice/sheet.hpp"
 #include "support/error.hpp"

@@ -4,8 +4,8 @@
 #include <bit>
 #include <map>
 
-#include "pipeline/colour/nes_colours.hpp"
 #include "pipeline/manifest/values.hpp"
+#include "pipeline/nes/nes_colours.hpp"
 #include "pipeline/read/sources.hpp"
 
 namespace mmc3kit::pipeline {

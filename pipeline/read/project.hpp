@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "pipeline/colour/nes_colours.hpp"
+#include "pipeline/nes/nes_colours.hpp"
 #include "pipeline/read/folder.hpp"
 
 namespace mmc3kit::pipeline {

@@ -1,6 +1,6 @@
 #include "pipeline/slice/profile.hpp"
 
-#include "pipeline/colour/oklab.hpp"
+#include "pipeline/nes/oklab.hpp"
 
 namespace mmc3kit::pipeline {
 namespace {

@@ -1,4 +1,4 @@
-#include "pipeline/colour/oklab.hpp"
+#include "pipeline/nes/oklab.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "pipeline/colour/nes_colours.hpp"
+#include "pipeline/nes/nes_colours.hpp"
 
 #include <fmt/format.h>
 

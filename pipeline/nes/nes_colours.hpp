@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "pipeline/colour/oklab.hpp"
+#include "pipeline/nes/oklab.hpp"
 #include "support/bytes.hpp"
 
 namespace mmc3kit::pipeline {

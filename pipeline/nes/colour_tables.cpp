@@ -1,6 +1,6 @@
 // The RGB that common tools give the 64 NES colours. Art drawn with one of these tables is read
 // back to the colour numbers that the artist picked.
-#include "pipeline/colour/nes_colours.hpp"
+#include "pipeline/nes/nes_colours.hpp"
 
 namespace mmc3kit::pipeline {
 namespace {
