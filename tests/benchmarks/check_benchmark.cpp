@@ -8,7 +8,7 @@
 #include "emu/host/playback.hpp"
 #include "emu/inspect/game/annotations.hpp"
 #include "emu/inspect/history/run_history.hpp"
-#include "emu/inspect/inspection.hpp"
+#include "emu/inspect/run/inspection.hpp"
 #include "support/platform.hpp"
 
 namespace mmc3kit {

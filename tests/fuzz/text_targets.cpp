@@ -2,10 +2,10 @@
 
 #include "emu/host/battery_file.hpp"
 #include "emu/host/fm2.hpp"
+#include "emu/inspect/checks/suppressions.hpp"
 #include "emu/inspect/debugger/breakpoint.hpp"
 #include "emu/inspect/debugger/watch.hpp"
 #include "emu/inspect/expect/expectations.hpp"
-#include "emu/inspect/suppressions.hpp"
 #include "emu/inspect/symbols/rom_match.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 #include "emu/inspect/trace/trace_writer.hpp"

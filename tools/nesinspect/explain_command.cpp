@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "emu/inspect/catalog.hpp"
+#include "emu/inspect/checks/catalog.hpp"
 #include "support/error.hpp"
 
 namespace mmc3kit::cli {

@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "emu/inspect/place.hpp"
+#include "emu/inspect/model/place.hpp"
 
 namespace mmc3kit::pipeline {
 struct Layout;

@@ -8,7 +8,7 @@
 #include <optional>
 #include <set>
 
-#include "emu/inspect/report/wording.hpp"
+#include "emu/inspect/text/numbers.hpp"
 #include "pipeline/layout/layout.hpp"
 
 namespace mmc3kit::inspect {

@@ -16,10 +16,10 @@
 #include <string>
 
 #include "emu/core/console.hpp"
-#include "emu/inspect/address_watch.hpp"
-#include "emu/inspect/call_stack.hpp"
-#include "emu/inspect/finding.hpp"
-#include "emu/inspect/mapper_model.hpp"
+#include "emu/inspect/follow/address_watch.hpp"
+#include "emu/inspect/follow/call_stack.hpp"
+#include "emu/inspect/follow/mapper_model.hpp"
+#include "emu/inspect/model/finding.hpp"
 
 namespace mmc3kit::inspect {
 

@@ -9,7 +9,7 @@
 #include <span>
 
 #include "emu/core/console.hpp"
-#include "emu/inspect/frame_record.hpp"
+#include "emu/inspect/model/frame_record.hpp"
 
 namespace mmc3kit::inspect {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "emu/inspect/catalog.hpp"
-#include "emu/inspect/finding.hpp"
+#include "emu/inspect/checks/catalog.hpp"
+#include "emu/inspect/model/finding.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"

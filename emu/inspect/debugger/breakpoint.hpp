@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "emu/inspect/debugger/expression.hpp"
-#include "emu/inspect/event.hpp"
+#include "emu/inspect/model/event.hpp"
 
 namespace mmc3kit::inspect {
 

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "emu/core/views.hpp"
-#include "emu/inspect/place.hpp"
+#include "emu/inspect/model/place.hpp"
 
 namespace mmc3kit::inspect {
 

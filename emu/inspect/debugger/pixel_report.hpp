@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "emu/inspect/frame_record.hpp"
+#include "emu/inspect/model/frame_record.hpp"
 
 namespace mmc3kit::inspect {
 

@@ -19,8 +19,8 @@
 #include "emu/inspect/debugger/machine_view.hpp"
 #include "emu/inspect/debugger/memory_space.hpp"
 #include "emu/inspect/game/annotations.hpp"
-#include "emu/inspect/inspection.hpp"
 #include "emu/inspect/objects/object_tracker.hpp"
+#include "emu/inspect/run/inspection.hpp"
 
 namespace mmc3kit::inspect {
 

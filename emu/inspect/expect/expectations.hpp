@@ -14,8 +14,8 @@
 #include <vector>
 
 #include "emu/inspect/history/run_history.hpp"
+#include "emu/inspect/model/frame_range.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
-#include "emu/inspect/trace/frame_range.hpp"
 
 namespace mmc3kit::inspect {
 

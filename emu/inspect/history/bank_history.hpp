@@ -10,9 +10,9 @@
 #include <unordered_map>
 #include <vector>
 
-#include "emu/inspect/frame_record.hpp"
 #include "emu/inspect/history/range.hpp"
 #include "emu/inspect/history/slot_timeline.hpp"
+#include "emu/inspect/model/frame_record.hpp"
 
 namespace mmc3kit::inspect {
 

@@ -6,8 +6,8 @@
 #include <optional>
 #include <vector>
 
-#include "emu/inspect/frame_record.hpp"
 #include "emu/inspect/history/range.hpp"
+#include "emu/inspect/model/frame_record.hpp"
 
 namespace mmc3kit::inspect {
 

@@ -13,12 +13,12 @@
 #include <string_view>
 #include <vector>
 
-#include "emu/inspect/finding.hpp"
 #include "emu/inspect/history/bank_history.hpp"
 #include "emu/inspect/history/cpu_history.hpp"
 #include "emu/inspect/history/frame_album.hpp"
 #include "emu/inspect/history/irq_history.hpp"
 #include "emu/inspect/history/sprite_history.hpp"
+#include "emu/inspect/model/finding.hpp"
 
 namespace mmc3kit::inspect {
 

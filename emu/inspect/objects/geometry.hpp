@@ -5,7 +5,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "emu/inspect/place.hpp"
+#include "emu/inspect/model/place.hpp"
 
 namespace mmc3kit::inspect {
 

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "emu/inspect/frame_record.hpp"
+#include "emu/inspect/model/frame_record.hpp"
 
 namespace mmc3kit::inspect {
 

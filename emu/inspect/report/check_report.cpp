@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "emu/inspect/objects/geometry.hpp"
-#include "emu/inspect/report/wording.hpp"
+#include "emu/inspect/text/numbers.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::inspect {

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "emu/inspect/expect/expectations.hpp"
-#include "emu/inspect/finding.hpp"
 #include "emu/inspect/game/annotations.hpp"
 #include "emu/inspect/history/run_history.hpp"
+#include "emu/inspect/model/finding.hpp"
 #include "pipeline/layout/image.hpp"
 
 namespace mmc3kit::inspect {

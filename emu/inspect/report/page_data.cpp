@@ -8,8 +8,8 @@
 
 #include "emu/inspect/objects/geometry.hpp"
 #include "emu/inspect/report/check_report.hpp"
-#include "emu/inspect/report/wording.hpp"
 #include "emu/inspect/symbols/source_excerpt.hpp"
+#include "emu/inspect/text/columns.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::inspect {

@@ -3,8 +3,9 @@
 
 #include "emu/inspect/report/check_report.hpp"
 #include "emu/inspect/report/text_tables.hpp"
-#include "emu/inspect/report/wording.hpp"
 #include "emu/inspect/symbols/source_excerpt.hpp"
+#include "emu/inspect/text/columns.hpp"
+#include "emu/inspect/text/numbers.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::inspect {

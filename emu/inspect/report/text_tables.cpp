@@ -9,7 +9,8 @@
 
 #include "emu/inspect/game/prg_space.hpp"
 #include "emu/inspect/report/tile_use.hpp"
-#include "emu/inspect/report/wording.hpp"
+#include "emu/inspect/text/columns.hpp"
+#include "emu/inspect/text/numbers.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::inspect {

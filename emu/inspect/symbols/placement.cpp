@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "emu/inspect/place.hpp"
+#include "emu/inspect/model/place.hpp"
 
 namespace mmc3kit::inspect {
 namespace {

@@ -9,7 +9,7 @@
 #include <set>
 #include <vector>
 
-#include "emu/inspect/place.hpp"
+#include "emu/inspect/model/place.hpp"
 #include "emu/inspect/symbols/placement.hpp"
 
 namespace mmc3kit::inspect {

@@ -19,7 +19,7 @@
 #include <string_view>
 #include <vector>
 
-#include "emu/inspect/place.hpp"
+#include "emu/inspect/model/place.hpp"
 
 namespace mmc3kit::inspect {
 

@@ -5,7 +5,7 @@
 #include <iterator>
 
 #include "emu/inspect/objects/geometry.hpp"
-#include "emu/inspect/report/wording.hpp"
+#include "emu/inspect/text/json_writer.hpp"
 
 namespace mmc3kit::inspect {
 namespace {

@@ -11,10 +11,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "emu/inspect/finding.hpp"
 #include "emu/inspect/game/annotations.hpp"
+#include "emu/inspect/model/finding.hpp"
+#include "emu/inspect/model/frame_range.hpp"
 #include "emu/inspect/objects/object_tracker.hpp"
-#include "emu/inspect/trace/frame_range.hpp"
 
 namespace mmc3kit::inspect {
 

@@ -8,8 +8,8 @@
 #include "emu/inspect/expect/expectations.hpp"
 #include "emu/inspect/game/annotations.hpp"
 #include "emu/inspect/history/run_history.hpp"
-#include "emu/inspect/inspection.hpp"
 #include "emu/inspect/report/check_report.hpp"
+#include "emu/inspect/run/inspection.hpp"
 #include "tools/nesinspect/play_options.hpp"
 
 namespace mmc3kit::cli {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "emu/core/console.hpp"
-#include "emu/inspect/suppressions.hpp"
+#include "emu/inspect/checks/suppressions.hpp"
 
 namespace mmc3kit::window {
 

@@ -1,4 +1,4 @@
-#include "emu/inspect/finding.hpp"
+#include "emu/inspect/model/finding.hpp"
 
 #include "tests/common/catch.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "emu/inspect/game/annotations.hpp"
-#include "emu/inspect/inspection.hpp"
+#include "emu/inspect/run/inspection.hpp"
 
 namespace mmc3kit::testing {
 

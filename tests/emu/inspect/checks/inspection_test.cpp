@@ -1,4 +1,4 @@
-#include "emu/inspect/inspection.hpp"
+#include "emu/inspect/run/inspection.hpp"
 
 #include <algorithm>
 #include <numeric>

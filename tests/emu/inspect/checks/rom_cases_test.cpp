@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <set>
 
-#include "emu/inspect/catalog.hpp"
+#include "emu/inspect/checks/catalog.hpp"
 #include "support/text.hpp"
 #include "tests/common/catch.hpp"
 #include "tests/common/paths.hpp"

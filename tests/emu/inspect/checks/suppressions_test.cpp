@@ -1,4 +1,4 @@
-#include "emu/inspect/suppressions.hpp"
+#include "emu/inspect/checks/suppressions.hpp"
 
 #include "support/error.hpp"
 #include "tests/common/catch.hpp"

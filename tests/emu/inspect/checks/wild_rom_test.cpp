@@ -4,7 +4,7 @@
 #include <random>
 
 #include "emu/inspect/art/art.hpp"
-#include "emu/inspect/inspection.hpp"
+#include "emu/inspect/run/inspection.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 #include "tests/common/catch.hpp"
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "emu/inspect/frame_record.hpp"
+#include "emu/inspect/model/frame_record.hpp"
 
 namespace mmc3kit::testing {
 
