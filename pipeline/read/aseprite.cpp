@@ -8,7 +8,7 @@
 #include "pipeline/layout/image.hpp"
 #include "pipeline/layout/json_fields.hpp"
 #include "pipeline/manifest/names.hpp"
-#include "pipeline/slice/file_name.hpp"
+#include "pipeline/read/file_name.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 

@@ -6,9 +6,9 @@
 #include <set>
 
 #include "pipeline/manifest/names.hpp"
+#include "pipeline/read/file_name.hpp"
 #include "pipeline/slice/animations.hpp"
 #include "pipeline/slice/consensus.hpp"
-#include "pipeline/slice/file_name.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "pipeline/manifest/names.hpp"
-#include "pipeline/slice/file_name.hpp"
+#include "pipeline/read/file_name.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 

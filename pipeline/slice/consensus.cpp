@@ -4,7 +4,7 @@
 #include <map>
 #include <tuple>
 
-#include "pipeline/slice/file_name.hpp"
+#include "pipeline/read/file_name.hpp"
 
 namespace mmc3kit::pipeline {
 namespace {

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "pipeline/manifest/names.hpp"
-#include "pipeline/slice/file_name.hpp"
+#include "pipeline/read/file_name.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::pipeline {

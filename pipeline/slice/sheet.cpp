@@ -7,7 +7,7 @@
 
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/manifest/values.hpp"
-#include "pipeline/slice/file_name.hpp"
+#include "pipeline/read/file_name.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "pipeline/slice/file_name.hpp"
+#include "pipeline/read/file_name.hpp"
 
 #include <algorithm>
 
