@@ -66,7 +66,8 @@ Pack pack_project(const Project& project, Notes& notes, const Progress& progress
     const std::vector<Cast> casts = find_casts(manifest.scenes, actors);
     std::vector<FittedActor> fitted = fit_actors(actors, context);
     Colouring colouring =
-        colour_actors(actors, fitted, casts, manifest.palettes, layout.sprite_height, context);
+        colour_actors(actors, fitted, casts, manifest.palettes, layout.sprite_height,
+                      manifest.pack.palette_mode.value_or(PaletteMode::kShared), context);
     std::vector<BackgroundFamily> families = build_backgrounds(*pack.sources, manifest, context);
     losses.raise();
 
@@ -82,6 +83,8 @@ Pack pack_project(const Project& project, Notes& notes, const Progress& progress
 
     layout.palettes = colouring.palettes;
     layout.actors = describe_actors(actors, fitted, covered, loads, runs);
+    for (std::size_t i = 0; i < colouring.actor_palettes.size(); ++i)
+        layout.actors[i].palettes = colouring.actor_palettes[i];
     for (FittedActor& actor : fitted) pack.actor_frames.push_back(std::move(actor.frames));
     for (std::size_t i = 0; i < casts.size(); ++i) {
         layout.scenes.push_back(describe_scene(casts[i], layout.actors));

@@ -22,6 +22,7 @@ struct Colouring {
     std::vector<Palette> palettes;
     std::vector<std::vector<Palette>> scene_palettes;  ///< Empty for a scene that has the pack's.
     std::vector<PaintedActor> actors;
+    std::vector<std::vector<Palette>> actor_palettes;  ///< Empty unless actors have their own.
 };
 
 /// Throws InputError for a scene that names no actor.
@@ -31,6 +32,12 @@ std::vector<Cast> find_casts(const std::vector<SceneEntry>& scenes,
 Colouring colour_actors(const std::vector<SourceActor>& actors,
                         const std::vector<FittedActor>& fitted, const std::vector<Cast>& casts,
                         const OpenPalettes& given, int sprite_height, const Context& context);
+
+/// Throws Failure for a scene whose actors need more than four palettes of their own.
+Colouring colour_actors(const std::vector<SourceActor>& actors,
+                        const std::vector<FittedActor>& fitted, const std::vector<Cast>& casts,
+                        const OpenPalettes& given, int sprite_height, PaletteMode mode,
+                        const Context& context);
 
 /// Tells --strict of one pixel whose colour did not come through, if there is any, and returns
 /// whether there is.

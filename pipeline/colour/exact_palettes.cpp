@@ -67,6 +67,14 @@ ColourSet colours_in(const OpenPalette& palette) {
     return set;
 }
 
+std::vector<int> set_colours(const OpenPalette& palette) {
+    std::vector<int> colours;
+    for (const int colour : palette) {
+        if (colour != kOpenColour) colours.push_back(colour);
+    }
+    return colours;
+}
+
 std::optional<OpenPalettes> exact_palettes(std::vector<ColourNeed> needs,
                                            const OpenPalettes& given) {
     std::map<std::pair<ColourSet, unsigned long>, bool> seen;

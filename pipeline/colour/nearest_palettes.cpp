@@ -60,9 +60,7 @@ public:
 
 private:
     std::vector<int> colours_of(const OpenPalette& palette) const {
-        std::vector<int> colours;
-        std::copy_if(palette.begin(), palette.end(), std::back_inserter(colours),
-                     [](int colour) { return colour != kOpenColour; });
+        std::vector<int> colours = set_colours(palette);
         if (backdrop_) colours.push_back(*backdrop_);
         return colours;
     }

@@ -27,6 +27,9 @@ struct PaletteClient {
 
 ColourSet colours_in(const OpenPalette& palette);
 
+/// The entries that are not open.
+std::vector<int> set_colours(const OpenPalette& palette);
+
 /// Palettes that meet every need, if there are any. Entries that nothing needs stay open.
 std::optional<OpenPalettes> exact_palettes(std::vector<ColourNeed> needs,
                                            const OpenPalettes& given);
@@ -35,6 +38,9 @@ std::optional<OpenPalettes> exact_palettes(std::vector<ColourNeed> needs,
 /// `backdrop`, if there is one. Palettes that no client takes stay as given.
 OpenPalettes nearest_palettes(const std::vector<PaletteClient>& clients, const OpenPalettes& given,
                               std::optional<int> backdrop);
+
+/// The three colours that serve some art best, of all the NES's.
+OpenPalette best_palette(const Swatch& swatch);
 
 /// Puts the entries that were open in `given` in order from dark to light, so that recoloured
 /// copies of a drawing come out as the same tiles.

@@ -121,6 +121,12 @@ InkMap Swatch::map_to(std::span<const int> colours) const {
     return map;
 }
 
+unsigned Swatch::places_taken(const InkMap& map) const {
+    unsigned taken = 0;
+    for (const Shade& shade : shades_) taken |= 1U << map.place[shade.ink];
+    return taken;
+}
+
 float Swatch::nearest_cost(std::span<const int> colours) const {
     float total = 0;
     for (const Shade& shade : shades_) {

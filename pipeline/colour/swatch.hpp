@@ -44,6 +44,9 @@ public:
     /// The best mapping found onto up to 13 NES colours.
     InkMap map_to(std::span<const int> colours) const;
 
+    /// A bit for each place that some ink has in `map`.
+    unsigned places_taken(const InkMap& map) const;
+
     /// The colour part alone, with each ink at its nearest: never above map_to's cost.
     float nearest_cost(std::span<const int> colours) const;
 

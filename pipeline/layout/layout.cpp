@@ -25,6 +25,7 @@ const Actor* find_actor(const Layout& layout, std::string_view name) {
 }
 
 const std::vector<Palette>& palettes_for(const Layout& layout, const Actor& actor) {
+    if (!actor.palettes.empty()) return actor.palettes;
     for (const Scene& scene : layout.scenes) {
         if (!scene.palettes.empty() &&
             std::find(scene.actors.begin(), scene.actors.end(), actor.name) != scene.actors.end()) {
@@ -32,6 +33,16 @@ const std::vector<Palette>& palettes_for(const Layout& layout, const Actor& acto
         }
     }
     return layout.palettes;
+}
+
+std::vector<Palette> own_palettes(const Layout& layout) {
+    std::vector<Palette> all;
+    for (const Actor& actor : layout.actors) {
+        for (const Palette& palette : actor.palettes) {
+            if (std::find(all.begin(), all.end(), palette) == all.end()) all.push_back(palette);
+        }
+    }
+    return all;
 }
 
 std::vector<std::uint8_t> attribute_bytes(const Background& background) {

@@ -68,6 +68,8 @@ struct Actor {
     /// Above 1, it animates by bank switch: this many banks in a row, from that of its first frame,
     /// hold its art at the same tile numbers, and a sprite is right in any of them.
     int bank_frames = 1;
+    /// If any, its sprites' `palette` counts in these, which are loaded when it appears.
+    std::vector<Palette> palettes;
     bool operator==(const Actor&) const = default;
 };
 
@@ -141,9 +143,12 @@ const Bank* find_bank(const Layout& layout, int kib);
 /// The actor of that name, or null.
 const Actor* find_actor(const Layout& layout, std::string_view name);
 
-/// The palettes with which an actor is meant to be seen: those of the first scene that names it
-/// and has its own, else the layout's.
+/// The palettes with which an actor is meant to be seen: its own, else those of the first scene
+/// that names it and has its own, else the layout's.
 const std::vector<Palette>& palettes_for(const Layout& layout, const Actor& actor);
+
+/// The actors' own palettes, each once, in the order of their first use.
+std::vector<Palette> own_palettes(const Layout& layout);
 
 /// The attribute table of a screen: one byte for each 4x4 tiles, in rows.
 std::vector<std::uint8_t> attribute_bytes(const Background& background);

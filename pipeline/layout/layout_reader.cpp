@@ -84,7 +84,7 @@ private:
         }
     }
 
-    Frame read_frame(const JsonField& field) const {
+    Frame read_frame(const JsonField& field, const Actor& actor) const {
         Frame frame;
         if (const auto hitbox = field.find("hitbox")) frame.hitbox = read_layout_rect(*hitbox);
         frame.source = field["source"].text();
@@ -102,8 +102,11 @@ private:
                 {read_coordinate(item["x"]), read_coordinate(item["y"]),
                  item["tile"].integer(0, last_tile), item["palette"].integer(0, kPaletteCount - 1),
                  item.boolean_or("flip_h", false), item.boolean_or("flip_v", false)});
-            if (frame.sprites.back().palette >= std::ssize(layout_.palettes)) {
-                item["palette"].refuse("is not among the layout's palettes");
+            const bool own = !actor.palettes.empty();
+            if (frame.sprites.back().palette >=
+                std::ssize(own ? actor.palettes : layout_.palettes)) {
+                item["palette"].refuse(
+                    fmt::format("is not among the {}'s palettes", own ? "actor" : "layout"));
             }
         }
         return frame;
@@ -113,13 +116,14 @@ private:
         Actor actor;
         actor.name = field["name"].text();
         actor.bank_frames = field.integer_or("bank_frames", 1, 1, kLastKib + 1);
+        if (const auto own = field.find("palettes")) actor.palettes = read_layout_palettes(*own);
         for (const JsonField& item : field["animations"].items()) {
             Animation& animation = actor.animations.emplace_back();
             animation.name = item["name"].text();
             animation.symbol = item.text_or("symbol", "");
             animation.loop = item.boolean_or("loop", true);
             for (const JsonField& frame : item["frames"].items()) {
-                animation.frames.push_back(read_frame(frame));
+                animation.frames.push_back(read_frame(frame, actor));
             }
         }
         actor_names_.insert(actor.name);

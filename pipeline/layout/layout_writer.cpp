@@ -34,6 +34,10 @@ std::string palettes_json(const std::vector<Palette>& palettes) {
     return json_list(palettes, json_numbers<Palette>);
 }
 
+std::string palettes_if_any(const std::vector<Palette>& palettes) {
+    return palettes.empty() ? "" : ", \"palettes\": " + palettes_json(palettes);
+}
+
 std::string sprite_json(const Sprite& s) {
     return fmt::format(
         R"({{"x": {}, "y": {}, "tile": {}, "palette": {}, "flip_h": {}, "flip_v": {}}})", s.x, s.y,
@@ -56,8 +60,8 @@ std::string animation_json(const Animation& a) {
 }
 
 std::string actor_json(const Actor& a) {
-    return fmt::format(R"({{"name": {}, "bank_frames": {}, "animations": {}}})",
-                       json_string(a.name), a.bank_frames,
+    return fmt::format(R"({{"name": {}, "bank_frames": {}{}, "animations": {}}})",
+                       json_string(a.name), a.bank_frames, palettes_if_any(a.palettes),
                        json_list(a.animations, animation_json, 3));
 }
 
@@ -76,7 +80,7 @@ std::string scene_json(const Scene& s) {
     const auto slot = [](int kib) { return kib < 0 ? std::string("null") : std::to_string(kib); };
     return fmt::format(R"({{"name": {}, "actors": {}, "slots": {}{}}})", json_string(s.name),
                        json_list(s.actors, json_string), json_list(s.slots, slot),
-                       s.palettes.empty() ? "" : ", \"palettes\": " + palettes_json(s.palettes));
+                       palettes_if_any(s.palettes));
 }
 
 std::string bank_json(const Bank& b) {

@@ -26,6 +26,7 @@ inline constexpr Size kUnbounded{};
 
 enum class Board { kMmc3, kTxsrom, kTxsrom256, kTqrom };
 enum class BankSize { kAuto, kOneKib, kTwoKib };
+enum class PaletteMode { kShared, kOwn };
 enum class SheetOrder { kRows, kColumns, kSingle, kActors };
 
 struct KeyColour {
@@ -58,6 +59,7 @@ struct PackSettings {
     std::optional<std::string> prefix;
     std::optional<std::string> segment;
     std::optional<bool> strict;
+    std::optional<PaletteMode> palette_mode;
 
     /// These settings, with their gaps filled from `weaker`.
     PackSettings over(const PackSettings& weaker) const;
@@ -79,6 +81,7 @@ struct ActorSettings {
     std::optional<bool> keep_indices;
     std::optional<BankSize> bank_size;
     std::optional<bool> share_bank;
+    std::optional<bool> measured_in_source;  ///< What a pivot's and a hitbox's numbers count.
 
     ActorSettings over(const ActorSettings& weaker) const;
 };

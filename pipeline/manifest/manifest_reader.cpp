@@ -251,6 +251,7 @@ void read_actor_settings(TomlSection& section, ActorSettings& settings) {
     section.read("ticks", settings.ticks, int_from(1, 255));
     section.read("loop", settings.loop, to_bool);
     section.read("pivot", settings.pivot, to_pivot);
+    section.read("measured_in", settings.measured_in_source, text_as(parse_measured_in_source));
     section.read("layers", settings.layers, int_from(1, kPaletteCount));
     section.read("colours", settings.vivid, text_as(parse_vivid));
     section.read("key", settings.key, text_as(parse_key));
@@ -348,6 +349,7 @@ Manifest parse_manifest(std::string_view text, std::string_view file_name) {
     section.read("segment", manifest.pack.segment, text_as(parse_symbol));
     section.read("strict", manifest.pack.strict, to_bool);
     section.read("palettes", manifest.palettes, to_palettes);
+    section.read("palette_mode", manifest.pack.palette_mode, text_as(parse_palette_mode));
     section.read("nes_palette", manifest.nes_palette, to_path);
     section.read("exclude", manifest.exclude, list_of(to_path));
     read_actor_settings(section, manifest.defaults);

@@ -73,6 +73,14 @@ SheetOrder parse_order(std::string_view text) {
     return static_cast<SheetOrder>(parse_choice(text, order_names()));
 }
 
+PaletteMode parse_palette_mode(std::string_view text) {
+    return static_cast<PaletteMode>(parse_choice(text, {"shared", "own"}));
+}
+
+bool parse_measured_in_source(std::string_view text) {
+    return parse_choice(text, {"fitted", "source"}) == 1;
+}
+
 bool parse_vivid(std::string_view text) { return parse_choice(text, {"nearest", "vivid"}) == 1; }
 
 KeyColour parse_key(std::string_view text) {

@@ -17,7 +17,9 @@ int parse_sprite_height(std::string_view text);
 Board parse_board(std::string_view text);
 BankSize parse_bank_size(std::string_view text);
 SheetOrder parse_order(std::string_view text);
-bool parse_vivid(std::string_view text);  ///< "nearest" or "vivid"
+PaletteMode parse_palette_mode(std::string_view text);
+bool parse_measured_in_source(std::string_view text);  ///< "fitted" or "source"
+bool parse_vivid(std::string_view text);               ///< "nearest" or "vivid"
 KeyColour parse_key(std::string_view text);
 Pivot parse_pivot(std::string_view text);  ///< A name, or X,Y
 /// Text that is an identifier as it stands, as a prefix and a segment must be.

@@ -56,11 +56,13 @@ std::string exported(const std::string& label) {
 
 class TableWriter {
 public:
-    explicit TableWriter(const Layout& layout) : layout_(layout), labels_(layout) {}
+    explicit TableWriter(const Layout& layout)
+        : layout_(layout), labels_(layout), own_palettes_(own_palettes(layout)) {}
 
     std::string run() {
         std::string body =
             exported(labels_.sprite_palettes) + byte_lines(palette_bytes(layout_.palettes), 4);
+        body += own_palettes_text();
         for (std::size_t i = 0; i < layout_.actors.size(); ++i)
             body += actor_text(layout_.actors[i], labels_.actors[i]);
         for (std::size_t i = 0; i < layout_.scenes.size(); ++i)
@@ -73,6 +75,26 @@ public:
     }
 
 private:
+    std::string own_palettes_text() const {
+        Bytes colours;
+        for (const Palette& palette : own_palettes_)
+            colours.insert(colours.end(), palette.begin(), palette.end());
+        return colours.empty() ? "" : exported(own_palettes_label()) + byte_lines(colours, 3);
+    }
+
+    std::string own_palettes_label() const { return prefixed(layout_, kOwnPalettesLabel); }
+
+    std::string actor_palettes_text(const Actor& actor) const {
+        if (actor.palettes.empty()) return "";
+        std::string text = fmt::format("        .byte {}    ; palettes\n", actor.palettes.size());
+        for (const Palette& palette : actor.palettes) {
+            const auto found = std::find(own_palettes_.begin(), own_palettes_.end(), palette);
+            text += fmt::format("        .addr {} + {}\n", own_palettes_label(),
+                                3 * (found - own_palettes_.begin()));
+        }
+        return text;
+    }
+
     std::string page_label(std::size_t page) const {
         return prefixed(layout_, fmt::format("sprite_page_{}", page));
     }
@@ -150,7 +172,7 @@ private:
             text +=
                 fmt::format("        .addr {}    ; bank {}\n", address, layout_.first_bank + bank);
         frame_in_bank_.merge(frame_in_bank);
-        return text;
+        return text + actor_palettes_text(actor);
     }
 
     std::string scene_text(const Scene& scene, const std::string& label) const {
@@ -185,6 +207,7 @@ private:
 
     const Layout& layout_;
     Labels labels_;
+    std::vector<Palette> own_palettes_;
     std::vector<SpriteColumns> pages_;
     std::map<SpriteColumns, std::string> places_;
     std::map<int, std::string> frame_in_bank_;

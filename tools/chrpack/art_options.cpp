@@ -64,10 +64,15 @@ void add_packing_options(Command& command, pipeline::ProjectRequest& request) {
                    parsed_into(actors.layers, number_from(1, 4)));
     command
         .option("--colours", "STYLE",
-                "nearest has the least error; vivid keeps hues and black outlines (default: vivid "
-                "if most actors are shrunk)",
+                "vivid (default) keeps each actor's hues; nearest has the least error",
                 parsed_into(actors.vivid, pipeline::parse_vivid))
         .choices = {"nearest", "vivid"};
+    command
+        .option("--palettes", "MODE",
+                "All actors share four palettes (default), or each has its own, which the game "
+                "loads when it spawns",
+                parsed_into(pack.palette_mode, pipeline::parse_palette_mode))
+        .choices = {"shared", "own"};
     command.option("--keep-indices", "", "An indexed PNG's index modulo 4 is the pixel value",
                    set_true(actors.keep_indices));
     command.option("--strict", "", "Refuse any loss of pixels or colours", set_true(pack.strict));
