@@ -97,7 +97,7 @@ CoveredPack cover_pack(const std::vector<SourceActor>& actors,
                        const Context& context) {
     CoveredPack pack{{}, {}, sprite_height};
     PatternNumbers numbers(pack);
-    PatternSet elsewhere;
+    ActorCoverer coverer(sprite_height);
     const auto phases = phases_of_groups(actors, context.notes);
     Faults faults;
     for (std::size_t i = 0; i < actors.size(); ++i) {
@@ -110,7 +110,7 @@ CoveredPack cover_pack(const std::vector<SourceActor>& actors,
         if (actor.phases > 1) {
             cover_phases(actor, fitted[i], painted[i], sprite_height, numbers);
         } else {
-            for (const CoveredFrame& cover : cover_actor(painted[i], sprite_height, elsewhere)) {
+            for (const CoveredFrame& cover : coverer.cover(painted[i])) {
                 std::vector<Sprite>& sprites = actor.frames.emplace_back();
                 for (const Stamp& stamp : cover)
                     sprites.push_back(numbers.sprite_for(stamp, {stamp.pattern}));

@@ -53,6 +53,9 @@ CoverGrade grade_of(std::span<const Piece> pieces, int height);
 /// No cover has fewer pieces: this many of its pixels lie too far apart to share one.
 int fewest_possible(std::span<const std::uint64_t> rows, int height);
 
+/// No cover has fewer pieces on its fullest line.
+int fewest_on_a_line(std::span<const std::uint64_t> rows);
+
 struct BeamSearch {
     int height = 8;
     std::size_t width = 8;

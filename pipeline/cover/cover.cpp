@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "pipeline/cover/tile_reuse.hpp"
+#include "pipeline/cover/tile_sharer.hpp"
 
 namespace mmc3kit::pipeline {
 namespace {
@@ -14,6 +14,7 @@ constexpr std::size_t kMostWindowsAtOnce = 100'000;
 /// The opaque part of a picture, in strips that a silhouette can hold.
 std::vector<Rect> strips_of(const Raster<std::uint8_t>& values) {
     const Rect all = opaque_bounds(values);
+    if (!all.empty() && all.width <= kSilhouetteWidth) return {all};
     std::vector<Rect> strips;
     for (int x = all.x; x < all.right(); x += kSilhouetteWidth) {
         const Rect part = opaque_bounds(
@@ -25,11 +26,11 @@ std::vector<Rect> strips_of(const Raster<std::uint8_t>& values) {
 
 /// Sprites that hang over the art could make a metasprite larger than the tables allow.
 void pull_inside(CoveredFrame& frame, const std::vector<Plane>& planes, int height) {
-    Rect art;
     Rect box;
-    for (const Plane& plane : planes) art = enclose(art, opaque_bounds(plane.values));
     for (const Stamp& stamp : frame) box = enclose(box, {stamp.at.x, stamp.at.y, 8, height});
     if (std::max(box.width, box.height) <= kMaxReach) return;
+    Rect art;
+    for (const Plane& plane : planes) art = enclose(art, opaque_bounds(plane.values));
     for (Stamp& stamp : frame) {
         stamp.at = {std::max(art.x, std::min(stamp.at.x, art.right() - 8)),
                     std::max(art.y, std::min(stamp.at.y, art.bottom() - height))};
@@ -40,27 +41,64 @@ void pull_inside(CoveredFrame& frame, const std::vector<Plane>& planes, int heig
     }
 }
 
-std::vector<CoveredFrame> cover_cutouts(const std::vector<Cutout>& cutouts, int height,
-                                        PatternSet& elsewhere) {
+}  // namespace
+
+struct ActorCoverer::Work {
+    Work() = default;
+    Work(const Work&) = delete;
+    Work& operator=(const Work&) = delete;
+    virtual ~Work() = default;
+
+    virtual std::vector<Piece> fewest_windows_for(const Silhouette& rows) = 0;
+    virtual std::vector<CoveredFrame> share(std::span<const Cutout> cutouts) = 0;
+    virtual void remember(const Pattern& pattern) = 0;
+
+    std::map<Silhouette, std::vector<Piece>> windows_of;
+};
+
+template <int Height>
+struct ActorCoverer::WorkAt final : Work {
+    std::vector<Piece> fewest_windows_for(const Silhouette& rows) override {
+        return fewest_windows(rows, beam);
+    }
+    std::vector<CoveredFrame> share(std::span<const Cutout> cutouts) override {
+        return sharer.share(cutouts);
+    }
+    void remember(const Pattern& pattern) override { sharer.remember(pattern); }
+
+    SteppedBeam<Height> beam;
+    TileSharer<Height> sharer;
+};
+
+ActorCoverer::ActorCoverer(int sprite_height) : height_(sprite_height) {
+    if (sprite_height == 8) {
+        work_ = std::make_unique<WorkAt<8>>();
+    } else {
+        work_ = std::make_unique<WorkAt<16>>();
+    }
+}
+
+ActorCoverer::~ActorCoverer() = default;
+
+void ActorCoverer::remember(const Pattern& pattern) { work_->remember(pattern); }
+
+std::vector<CoveredFrame> ActorCoverer::cover_cutouts(std::span<const Cutout> cutouts) {
     std::vector<CoveredFrame> covers;
     while (covers.size() < cutouts.size()) {
         std::size_t end = covers.size();
         for (std::size_t windows = 0; end < cutouts.size() && windows < kMostWindowsAtOnce; ++end) {
-            windows += (cutouts[end].values.width + 8) * (cutouts[end].values.height + height);
+            windows += (cutouts[end].values.width + 8) * (cutouts[end].values.height + height_);
         }
-        const auto batch = std::span(cutouts).subspan(covers.size(), end - covers.size());
-        for (CoveredFrame& cover : share_tiles(batch, height, elsewhere)) {
-            for (const Stamp& stamp : cover) elsewhere.insert(stamp.pattern.canonical(height));
+        for (CoveredFrame& cover :
+             work_->share(cutouts.subspan(covers.size(), end - covers.size()))) {
+            for (const Stamp& stamp : cover) remember(stamp.pattern);
             covers.push_back(std::move(cover));
         }
     }
     return covers;
 }
 
-}  // namespace
-
-std::vector<CoveredFrame> cover_actor(const PaintedActor& actor, int sprite_height,
-                                      PatternSet& elsewhere) {
+std::vector<CoveredFrame> ActorCoverer::cover(const PaintedActor& actor) {
     struct Use {
         std::size_t frame;
         std::size_t cutout;
@@ -70,7 +108,6 @@ std::vector<CoveredFrame> cover_actor(const PaintedActor& actor, int sprite_heig
     std::vector<Use> uses;
     std::vector<Cutout> cutouts;
     std::map<std::pair<int, std::vector<std::uint8_t>>, std::size_t> cutout_of;
-    std::map<Silhouette, std::vector<Piece>> windows_of;
     for (std::size_t frame = 0; frame < actor.frames.size(); ++frame) {
         for (const Plane& plane : actor.frames[frame]) {
             for (const Rect& strip : strips_of(plane.values)) {
@@ -79,13 +116,13 @@ std::vector<CoveredFrame> cover_actor(const PaintedActor& actor, int sprite_heig
                     cutout_of.try_emplace({values.width, values.pixels}, cutouts.size());
                 uses.push_back({frame, entry->second, {strip.x, strip.y}, plane.palette});
                 if (!added) continue;
-                const auto [known, is_new] = windows_of.try_emplace(silhouette_of(values));
-                if (is_new) known->second = fewest_windows(known->first, sprite_height);
+                const auto [known, is_new] = work_->windows_of.try_emplace(silhouette_of(values));
+                if (is_new) known->second = work_->fewest_windows_for(known->first);
                 cutouts.push_back({std::move(values), known->second});
             }
         }
     }
-    const std::vector<CoveredFrame> covers = cover_cutouts(cutouts, sprite_height, elsewhere);
+    const std::vector<CoveredFrame> covers = cover_cutouts(cutouts);
     std::vector<CoveredFrame> frames(actor.frames.size());
     for (const Use& use : uses) {
         for (const Stamp& stamp : covers[use.cutout]) {
@@ -94,10 +131,21 @@ std::vector<CoveredFrame> cover_actor(const PaintedActor& actor, int sprite_heig
         }
     }
     for (std::size_t i = 0; i < frames.size(); ++i) {
-        pull_inside(frames[i], actor.frames[i], sprite_height);
+        pull_inside(frames[i], actor.frames[i], height_);
         std::stable_sort(frames[i].begin(), frames[i].end(), [](const Stamp& a, const Stamp& b) {
             return std::pair(a.at.y, a.at.x) < std::pair(b.at.y, b.at.x);
         });
+    }
+    return frames;
+}
+
+std::vector<CoveredFrame> cover_actor(const PaintedActor& actor, int sprite_height,
+                                      PatternSet& elsewhere) {
+    ActorCoverer coverer(sprite_height);
+    for (const Pattern& pattern : elsewhere) coverer.remember(pattern);
+    std::vector<CoveredFrame> frames = coverer.cover(actor);
+    for (const CoveredFrame& frame : frames) {
+        for (const Stamp& stamp : frame) elsewhere.insert(stamp.pattern.canonical(sprite_height));
     }
     return frames;
 }

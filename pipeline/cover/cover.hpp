@@ -2,6 +2,8 @@
 // equals the fewest on a line, and then the fewest new tiles.
 #pragma once
 
+#include <memory>
+#include <span>
 #include <unordered_set>
 #include <vector>
 
@@ -23,7 +25,33 @@ using CoveredFrame = std::vector<Stamp>;
 /// bank, which the bank stage then tries for.
 using PatternSet = std::unordered_set<Pattern, PatternHash>;
 
-/// Covers all the frames of an actor together, so that they share tiles.
+struct Cutout;
+
+/// Covers the actors of a pack in turn, and prefers the patterns that earlier ones have.
+class ActorCoverer {
+public:
+    explicit ActorCoverer(int sprite_height);
+    ActorCoverer(const ActorCoverer&) = delete;
+    ActorCoverer& operator=(const ActorCoverer&) = delete;
+    ~ActorCoverer();
+
+    /// Covers all the frames of an actor together, so that they share tiles.
+    std::vector<CoveredFrame> cover(const PaintedActor& actor);
+    /// Takes a pattern as one that an earlier actor has.
+    void remember(const Pattern& pattern);
+
+private:
+    struct Work;
+    template <int Height>
+    struct WorkAt;
+
+    std::vector<CoveredFrame> cover_cutouts(std::span<const Cutout> cutouts);
+
+    int height_;
+    std::unique_ptr<Work> work_;
+};
+
+/// One actor by itself. Its patterns are added to `elsewhere`.
 std::vector<CoveredFrame> cover_actor(const PaintedActor& actor, int sprite_height,
                                       PatternSet& elsewhere);
 

@@ -3,25 +3,6 @@
 #include <algorithm>
 
 namespace mmc3kit::pipeline {
-namespace {
-
-constexpr std::uint64_t swap_bits(std::uint64_t bits, std::uint64_t mask, int shift) {
-    return (bits >> shift & mask) | (bits & mask) << shift;
-}
-
-constexpr std::uint64_t mirror_columns(std::uint64_t bits) {
-    bits = swap_bits(bits, 0x5555555555555555, 1);
-    bits = swap_bits(bits, 0x3333333333333333, 2);
-    return swap_bits(bits, 0x0F0F0F0F0F0F0F0F, 4);
-}
-
-constexpr std::uint64_t mirror_rows(std::uint64_t bits) {
-    bits = swap_bits(bits, 0x00FF00FF00FF00FF, 8);
-    bits = swap_bits(bits, 0x0000FFFF0000FFFF, 16);
-    return swap_bits(bits, 0x00000000FFFFFFFF, 32);
-}
-
-}  // namespace
 
 Pattern Pattern::cut(const Raster<std::uint8_t>& values, Point at, int height) {
     Pattern pattern;

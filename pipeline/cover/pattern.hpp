@@ -16,6 +16,23 @@ inline constexpr Flips kFlipH = 1;
 inline constexpr Flips kFlipV = 2;
 inline constexpr int kFlipCount = 4;
 
+/// Swaps the bits of `mask` with those `shift` above them.
+constexpr std::uint64_t swap_bit_groups(std::uint64_t bits, std::uint64_t mask, int shift) {
+    return (bits >> shift & mask) | (bits & mask) << shift;
+}
+
+constexpr std::uint64_t mirror_columns(std::uint64_t bits) {
+    bits = swap_bit_groups(bits, 0x5555555555555555, 1);
+    bits = swap_bit_groups(bits, 0x3333333333333333, 2);
+    return swap_bit_groups(bits, 0x0F0F0F0F0F0F0F0F, 4);
+}
+
+constexpr std::uint64_t mirror_rows(std::uint64_t bits) {
+    bits = swap_bit_groups(bits, 0x00FF00FF00FF00FF, 8);
+    bits = swap_bit_groups(bits, 0x0000FFFF0000FFFF, 16);
+    return swap_bit_groups(bits, 0x00000000FFFFFFFF, 32);
+}
+
 struct Pattern {
     /// The low and high plane of the upper tile, then of the lower. Pixel (x, y) is bit 8y + x.
     std::array<std::uint64_t, 4> planes{};
