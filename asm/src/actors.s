@@ -32,12 +32,7 @@ skip_bytes:
 .proc listed_frame
     asl a
     tay
-    lda (mmc3_pointer),y
-    tax
-    iny
-    lda (mmc3_pointer),y
-    tay
-    txa
+    LOAD_AY_FROM mmc3_pointer
     rts
 .endproc
 

@@ -30,12 +30,7 @@ tile_bit    = mmc3_scratch + 7
 one_bank:
     jsr set_bank
     ldy #Background::palettes
-    lda (mmc3_pointer),y
-    tax
-    iny
-    lda (mmc3_pointer),y
-    tay
-    txa
+    LOAD_AY_FROM mmc3_pointer
     jmp palette_set_background
 .endproc
 

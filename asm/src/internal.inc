@@ -90,6 +90,16 @@ positive:
     sta variable + 1
 .endmacro
 
+; Loads AY with the address that lies Y bytes into a record. Clobbers X.
+.macro LOAD_AY_FROM record
+    lda (record),y
+    tax
+    iny
+    lda (record),y
+    tay
+    txa
+.endmacro
+
 .macro ASSERT_SAME_PAGE first, last
     .assert >(first) = >(last), lderror, "timed code crosses a page: MMC3_ALIGNED needs align = $100"
 .endmacro

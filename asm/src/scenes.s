@@ -31,12 +31,7 @@ next:
     bpl slot
 
     ldy #Scene::palettes
-    lda (mmc3_pointer),y
-    tax
-    iny
-    lda (mmc3_pointer),y
-    tay
-    txa
+    LOAD_AY_FROM mmc3_pointer
     jmp palette_set_sprites
 .endproc
 
