@@ -36,6 +36,8 @@ function(_mmc3_settings result name)
     if(arg_SOURCES MATCHES "\\.c(;|$)")
         list(APPEND settings MMC3_C=1)
     endif()
+    # Left alone, a bare name would be 1 for cc65 and 0 for ca65.
+    list(TRANSFORM arg_DEFINES APPEND =1 REGEX "^[^=]+$")
     set(${result} ${settings} ${arg_DEFINES} PARENT_SCOPE)
 endfunction()
 
@@ -216,7 +218,7 @@ function(mmc3_add_rom name)
     _mmc3_build_runtime("${work}/mmc3.lib")
     set(c_library)
     if("-DMMC3_C=1" IN_LIST defines)
-        set(c_library none.lib)
+        set(c_library none.lib "${work}/mmc3.lib")   # again, for what the C library asks of it
     endif()
     add_custom_command(OUTPUT "${rom}.nes" "${rom}.dbg"
         COMMAND "${MMC3KIT_LD65}" -C "${arg_LINKER_CONFIG}" -o "${rom}.nes" --dbgfile "${rom}.dbg"

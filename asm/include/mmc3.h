@@ -5,6 +5,8 @@
 #ifndef MMC3_H
 #define MMC3_H
 
+#include <mmc3/config.h>
+#include <mmc3/segments.h>
 #include <mmc3_tables.h>
 
 /* ---- frame.inc */
@@ -22,11 +24,35 @@ extern unsigned char region;
 
 void frame_end(void);
 
-/* ---- banks.inc. Put code in a bank with #pragma code-name, and map it before calling. */
+/* A hook's macro is the head of its function, and a game has at most one of each:
+ *
+ *     ON_NMI() { ++ticks; }
+ *
+ * ON_NMI and ON_IRQ save and restore cc65's registers, and have MMC3_C_HOOK_STACK bytes of stack
+ * each. The IRQ is acknowledged and switched off before its function runs. */
+#define MMC3_C_HOOK(hook, parameters)                         \
+    extern const char mmc3_link_##hook;                       \
+    const char* const mmc3_linked_##hook = &mmc3_link_##hook; \
+    void __fastcall__ mmc3_c_##hook parameters
+#define ON_RESET() MMC3_C_HOOK(on_reset, (void))
+#define ON_NMI() MMC3_C_HOOK(on_nmi, (void))
+#define ON_IRQ() MMC3_C_HOOK(on_irq, (void))
 
-extern unsigned char prg_bank_8000, prg_bank_a000;
+/* ---- banks.inc. mmc3/segments.h puts functions and tables into banks. */
+
+extern unsigned char prg_bank_8000, prg_bank_a000, mmc3_select, mmc3_mode;
 #pragma zpsym("prg_bank_8000")
 #pragma zpsym("prg_bank_a000")
+#pragma zpsym("mmc3_select")
+#pragma zpsym("mmc3_mode")
+
+/* The bank that holds a function or a table, as the linker has placed it. */
+#define BANK_OF(symbol) (__asm__("lda #<.bank(%v)", symbol), __asm__("ldx #0"), __A__)
+#define MAP_BANK_OF(symbol) prg_map(BANK_OF(symbol))
+
+/* Calls a `void routine(void)` in any bank, from any bank. For arguments, see BANK_BEGIN. */
+#define FAR_CALL(routine) mmc3_far_call(routine, BANK_OF(routine))
+void __fastcall__ mmc3_far_call(void (*routine)(void), unsigned char bank);
 
 void __fastcall__ prg_map(unsigned char bank);
 void __fastcall__ prg_set_8000(unsigned char bank);
@@ -68,6 +94,8 @@ void __fastcall__ palette_set_fade(unsigned char steps);
 void __fastcall__ background_use(const struct mmc3_background* background, unsigned char bank_register);
 void __fastcall__ background_draw(const struct mmc3_background* background, unsigned char nametable);
 void __fastcall__ nametable_fill(unsigned char nametable, unsigned char tile, unsigned char attribute);
+/* Returns where the run's bytes go, or NULL if it is refused. */
+unsigned char* __fastcall__ vram_reserve(unsigned address, unsigned char length);
 unsigned char __fastcall__ vram_put(unsigned address, unsigned char value);
 unsigned char __fastcall__ vram_copy(unsigned address, const void* bytes, unsigned char length);
 
@@ -113,9 +141,15 @@ unsigned char __fastcall__ metasprite_draw(const struct mmc3_frame* frame, int x
 
 #define ENTITY_NONE 0xFF
 #define ENTITY_HIDDEN 0x04
+#define REFUSED_POOL_FULL 1
+#define REFUSED_NO_SLOT 2
+
+#define ON_EVICT(entity) MMC3_C_HOOK(on_evict, (unsigned char entity))
 
 extern unsigned char entity_type[], entity_x[], entity_y[], entity_group[], entity_flags[], entity_timer[];
 extern signed char entity_x_high[], entity_y_high[], entity_vx[], entity_vy[];
+extern unsigned char entity_frame_low[], entity_frame_high[];
+extern unsigned char entity_refusal; /* REFUSED_: why a spawn last gave ENTITY_NONE */
 extern unsigned char entity_count, entity_end, entity_step_limit;
 #pragma zpsym("entity_count")
 #pragma zpsym("entity_end")
@@ -142,6 +176,8 @@ void entities_draw_fair(void);
 void entities_draw_plain(void);
 
 /* ---- collision.inc */
+
+#define COLLISION_NONE 0xFF
 
 extern unsigned char collision_neighbor[], collision_reach, collision_width, collision_height;
 extern int collision_x, collision_y;
@@ -178,7 +214,11 @@ void __fastcall__ random_seed(unsigned seed);
 
 /* ---- sound.inc. Songs and effects are written in assembly, with the macros of song.inc. */
 
+#define SOUND_QUEUE_SIZE 4
+#define SOUND_BANK_OF(symbol) (sound_bank = BANK_OF(symbol) + 1)
+
 extern volatile unsigned char music_playing;
+extern unsigned char sound_bank;
 
 void __fastcall__ music_play(const void* song);
 void music_stop(void);

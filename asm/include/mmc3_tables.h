@@ -2,6 +2,10 @@
 #ifndef MMC3_TABLES_H
 #define MMC3_TABLES_H
 
+#define MMC3_TABLE_FORMAT 1
+#define BANK_KIND_2K 0x80
+#define BANK_KIND_PHASES 0x7F
+
 struct mmc3_frame {
     unsigned char bank, bank_kind, ticks;
     const struct mmc3_frame* next;

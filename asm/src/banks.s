@@ -41,7 +41,7 @@ odd:
 .endproc
 
 C_NAMES prg_map, prg_set_8000, prg_set_a000
-C_ZEROPAGE prg_bank_8000, prg_bank_a000
+C_ZEROPAGE prg_bank_8000, prg_bank_a000, mmc3_select, mmc3_mode
 .if MMC3_C
 C_ENTITY_BYTE_FUNCTION mmc3_write
 .endif

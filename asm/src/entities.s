@@ -303,9 +303,14 @@ timed:
 
 C_NAMES entity_type, entity_x, entity_y, entity_x_high, entity_y_high, entity_vx
 C_NAMES entity_vy, entity_group, entity_flags, entity_timer, entities_clear
+C_NAMES entity_frame_low, entity_frame_high, entity_refusal
 C_ZEROPAGE entity_count, entity_end
 .if MMC3_C
-.global c_spawn_arguments
+.bss
+entity_refusal: .res 1
+
+.code
+.global c_spawn_arguments, c_spawn_result
 ; Takes (animation, type, x, y). Out: AY = the animation.
 .proc c_spawn_arguments
     sta spawn_y
@@ -322,7 +327,10 @@ C_ZEROPAGE entity_count, entity_end
 C_FUNCTION entity_spawn
     jsr c_spawn_arguments
     jsr entity_spawn
-    C_RETURN_INDEX
+c_spawn_result:
+    bcc :+
+    sta entity_refusal
+:   C_RETURN_INDEX
 C_FUNCTION entity_spawn_pinned
     jsr c_spawn_arguments
     sta mmc3_frame
@@ -332,7 +340,7 @@ C_FUNCTION entity_spawn_pinned
     lda mmc3_frame
     ldy mmc3_frame + 1
     jsr entity_spawn_pinned
-    C_RETURN_INDEX
+    jmp c_spawn_result
 C_FUNCTION entity_play
     sta mmc3_frame
     stx mmc3_frame + 1

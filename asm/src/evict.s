@@ -143,9 +143,9 @@ done:
 .endproc
 
 .if MMC3_C
-.import c_spawn_arguments
+.import c_spawn_arguments, c_spawn_result
 C_FUNCTION entity_spawn_evicting
     jsr c_spawn_arguments
     jsr entity_spawn_evicting
-    C_RETURN_INDEX
+    jmp c_spawn_result
 .endif

@@ -336,7 +336,7 @@ periods_high:
     PERIODS C1_NTSC, 8
     PERIODS C1_PAL, 8
 
-C_NAMES music_stop, music_pause, music_resume
+C_NAMES music_stop, music_pause, music_resume, sound_bank
 .if MMC3_C
 .code
 C_FUNCTION music_play

@@ -132,6 +132,22 @@ done:
     stx vram_address + 1
     rts
 .endproc
+C_FUNCTION vram_reserve
+    pha
+    jsr pop_address
+    pla
+    jsr vram_reserve
+    bcs no_run
+    txa
+    ldx #>vram_buffer
+    adc #<vram_buffer
+    bcc :+
+    inx
+:   rts
+no_run:
+    lda #0
+    tax
+    rts
 C_FUNCTION vram_put
     pha
     jsr pop_address

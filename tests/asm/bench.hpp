@@ -73,6 +73,7 @@ public:
     int address(std::string_view symbol) const;
 
     int get(std::string_view symbol, int index = 0) const;
+    int get_word(std::string_view symbol) const { return get(symbol) | get(symbol, 1) << 8; }
     void set(std::string_view symbol, int value) { set(symbol, 0, value); }
     void set(std::string_view symbol, int index, int value);
     void set_word(std::string_view symbol, int value);

@@ -21,3 +21,4 @@ MMC3_DEFAULT MMC3_MAX_SPLITS, 4         ; 1-8
 MMC3_DEFAULT MMC3_SAVE_SIZE, 256        ; bytes of segment SAVE, at the end of battery RAM
 MMC3_DEFAULT MMC3_C, 0                  ; 1: with the bindings for cc65
 MMC3_DEFAULT MMC3_C_STACK, 96           ; bytes for C's arguments and locals
+MMC3_DEFAULT MMC3_C_HOOK_STACK, 32      ; the same for an ON_NMI in C, and again for an ON_IRQ

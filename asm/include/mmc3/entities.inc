@@ -64,6 +64,7 @@ REFUSED_NO_SLOT   = 2
 ; Links a routine that is called with X = each entity about to be evicted. It must keep X, and may
 ; call nothing of the runtime.
 .macro ON_EVICT routine
+    MMC3_CHECK_HOOK "ON_EVICT", routine
     MMC3_HOOK "MMC3_ON_EVICT", routine
 .endmacro
 

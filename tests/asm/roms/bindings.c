@@ -1,11 +1,10 @@
 /* Calls each C binding with arguments that all differ, and notes the first line that goes wrong. */
 #include <mmc3.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
-unsigned failed_line;
-unsigned char finished;
-
-#define EXPECT(condition) \
-    if (!(condition) && failed_line == 0) failed_line = __LINE__
+#include "expect.h"
 
 #define DOT_IN(bank) {bank, 0, 0, 0, 1, 6, 1, -4, -4, 8, 8, -4, -4, 8, 8}
 static const struct mmc3_frame dots[] = {DOT_IN(1), DOT_IN(2), DOT_IN(3), DOT_IN(4), DOT_IN(5)};
@@ -74,6 +73,8 @@ static void try_hardware(void) {
     palette_set_sprites(palettes);
     palette_set_fade(1);
     EXPECT(vram_put(NAMETABLE_AT(0, 3, 2), 0x55) && vram_copy(NAMETABLE_AT(0, 4, 2), map, 4));
+    *vram_reserve(NAMETABLE_AT(0, 9, 2), 1) = 0x66;
+    EXPECT(!vram_reserve(NAMETABLE_AT(0, 0, 0), VRAM_BUDGET));
     EXPECT(!vram_copy(NAMETABLE_AT(0, 0, 0), map, VRAM_BUDGET));
     screen_on();
     frame_end();
@@ -92,7 +93,15 @@ static void try_hardware(void) {
     EXPECT(pad_pressed[1] == PAD_B);
 }
 
+/* This board has no PRG RAM. */
+static void try_heap(void) {
+    char* text = malloc(8);
+    EXPECT((unsigned)text > (unsigned)&finished && (unsigned)text + 12 + _heapmaxavail() == 0x800);
+    EXPECT(sprintf(text, "%d", -123) == 4 && strcmp(text, "-123") == 0);
+}
+
 void main(void) {
+    try_heap();
     try_slots();
     try_entities();
     try_hardware();

@@ -1,0 +1,5 @@
+.export _bare_define_in_assembly
+
+.rodata
+_bare_define_in_assembly:
+    .byte BARE
