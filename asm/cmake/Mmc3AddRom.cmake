@@ -21,6 +21,11 @@ function(_mmc3_settings result name)
         message(FATAL_ERROR "mmc3_add_rom(${name}): SPRITE_SIZE is '${arg_SPRITE_SIZE}'; use 8x8 or 8x16")
     endif()
     set(settings MMC3_SPRITE_HEIGHT=${CMAKE_MATCH_1})
+    if(arg_PALETTES STREQUAL "own")
+        list(APPEND settings MMC3_OWN_PALETTES=1)
+    elseif(DEFINED arg_PALETTES AND NOT arg_PALETTES STREQUAL "shared")
+        message(FATAL_ERROR "mmc3_add_rom(${name}): PALETTES is '${arg_PALETTES}'; use shared or own")
+    endif()
     list(GET mappers ${board} mapper)
     list(GET rams ${board} ram)
     list(GET batteries ${board} battery)
@@ -112,7 +117,7 @@ endfunction()
 
 function(mmc3_add_rom name)
     cmake_parse_arguments(PARSE_ARGV 1 arg ""
-        "SPRITES;INPUT;BOARD;PRG_KB;CHR_KB;SPRITE_SIZE;MAX_ENTITIES;PINNED_ENTITIES;CACHED_SPRITES;MAX_SPLITS;LINKER_CONFIG;OUTPUT_DIRECTORY"
+        "SPRITES;INPUT;BOARD;PRG_KB;CHR_KB;SPRITE_SIZE;PALETTES;MAX_ENTITIES;PINNED_ENTITIES;CACHED_SPRITES;MAX_SPLITS;LINKER_CONFIG;OUTPUT_DIRECTORY"
         "SOURCES;PACKS;CHRPACK_OPTIONS;DEFINES;INCLUDE_DIRS;C_OPTIONS")
     if(DEFINED arg_UNPARSED_ARGUMENTS)
         message(FATAL_ERROR "mmc3_add_rom(${name}): unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
@@ -145,6 +150,12 @@ function(mmc3_add_rom name)
     set(rom "${arg_OUTPUT_DIRECTORY}/${name}")
     set(work "${CMAKE_CURRENT_BINARY_DIR}/${name}.parts")
     file(MAKE_DIRECTORY "${work}/runtime" "${arg_OUTPUT_DIRECTORY}")
+
+    if(arg_CHRPACK_OPTIONS MATCHES "(^|;)--palettes[;=]own(;|$)" AND NOT DEFINED arg_PALETTES)
+        set(arg_PALETTES own)
+    elseif(DEFINED arg_PALETTES AND NOT arg_CHRPACK_OPTIONS MATCHES "(^|;)--palettes[;=]")
+        list(APPEND arg_CHRPACK_OPTIONS --palettes ${arg_PALETTES})
+    endif()
 
     # Make does not notice a changed command, so the settings are also a file to depend on.
     _mmc3_settings(defines ${name})

@@ -125,6 +125,17 @@ void __fastcall__ scene_load(const struct mmc3_scene* scene);
 void slots_reset(void);
 void slots_animate(void);
 
+/* ---- palettes.inc */
+
+#define SPRITE_PALETTE_COUNT 4
+#define SPRITE_PALETTE_NONE 0xFF
+
+extern unsigned char sprite_palette_users[SPRITE_PALETTE_COUNT], sprite_palette_holds[SPRITE_PALETTE_COUNT];
+
+/* Returns the palette, or SPRITE_PALETTE_NONE. */
+unsigned char __fastcall__ sprite_palette_hold(const unsigned char* colours);
+void __fastcall__ sprite_palette_release(const unsigned char* colours);
+
 /* ---- sprites.inc */
 
 #define SPRITE_PALETTE 0x03
@@ -143,6 +154,7 @@ unsigned char __fastcall__ metasprite_draw(const struct mmc3_frame* frame, int x
 #define ENTITY_HIDDEN 0x04
 #define REFUSED_POOL_FULL 1
 #define REFUSED_NO_SLOT 2
+#define REFUSED_NO_PALETTE 3
 
 #define ON_EVICT(entity) MMC3_C_HOOK(on_evict, (unsigned char entity))
 

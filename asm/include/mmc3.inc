@@ -19,6 +19,7 @@ MMC3_INC = 1
 .include "mmc3/video.inc"
 .include "mmc3/splits.inc"
 .include "mmc3/slots.inc"
+.include "mmc3/palettes.inc"
 .include "mmc3/sprites.inc"
 .include "mmc3/entities.inc"
 .include "mmc3/collision.inc"

@@ -35,6 +35,18 @@ near:
     sta draw_tile
 .endmacro
 
+.macro TAKE_FLAGS
+    .if ::MMC3_OWN_PALETTES
+        lda entity_palette_xor,x
+        sta palettes_xor
+        and #SPRITE_PALETTE
+        eor entity_flags,x
+    .else
+        lda entity_flags,x
+    .endif
+    sta draw_flags
+.endmacro
+
 .proc place_anything
     lda entity_flags,x
     and #ENTITY_HIDDEN
@@ -58,8 +70,7 @@ at_edge:
     sta draw_y
     lda entity_y_high,x
     sta draw_y + 1
-    lda entity_flags,x
-    sta draw_flags
+    TAKE_FLAGS
     TAKE_FIRST_TILE
     jmp sprites_place
 .endproc
@@ -89,8 +100,7 @@ at_edge:
     adc (mmc3_frame),y
     bcs place_anything::at_edge
     sta box_bottom
-    lda entity_flags,x
-    sta draw_flags
+    TAKE_FLAGS
     TAKE_FIRST_TILE
     lda #DRAW_INSIDE
     sta draw_mode

@@ -49,6 +49,11 @@ POOL_ARRAY entity_dx, MMC3_MAX_ENTITIES
 POOL_ARRAY entity_dy, MMC3_MAX_ENTITIES
 POOL_ARRAY entity_attributes, MMC3_MAX_ENTITIES + 1     ; the last stays 0, and stops the cheap scheme
 
+.if MMC3_OWN_PALETTES
+    POOL_ARRAY entity_palette_mask, MMC3_MAX_ENTITIES
+    POOL_ARRAY entity_palette_xor, MMC3_MAX_ENTITIES
+.endif
+
 .if MMC3_CACHED_SPRITES > 1
     POOL_ARRAY entity_shape, MMC3_MAX_ENTITIES + 1      ; likewise
     .repeat MMC3_CACHED_SPRITES, sprite
@@ -64,6 +69,13 @@ POOL_ARRAY entity_attributes, MMC3_MAX_ENTITIES + 1     ; the last stays 0, and 
 .endif
 
 entity = mmc3_scratch + 0
+
+.macro PLAN_PALETTES refused
+    .if ::MMC3_OWN_PALETTES
+        jsr entity_plan_palettes
+        bcs refused
+    .endif
+.endmacro
 
 .code
 ON_RESET entities_reset
@@ -106,6 +118,7 @@ full:
     rts
 found:
     stx first_free
+    PLAN_PALETTES refuse
     stx entity
     jsr slot_acquire
     bcs refuse_no_slot
@@ -122,11 +135,13 @@ found:
 
 refuse_no_slot:
     lda #REFUSED_NO_SLOT
+refuse:
     rts
 
 .proc entity_spawn_pinned
     sta mmc3_frame
     sty mmc3_frame + 1
+    PLAN_PALETTES refuse
     lda entity_type,x
     beq free
     jsr change_bank
@@ -146,6 +161,9 @@ free:
 
 ; In: X = entity, with its slot; mmc3_frame.
 .proc start_life
+    .if ::MMC3_OWN_PALETTES
+        jsr entity_take_palettes
+    .endif
     inc entity_count
     lda spawn_type
     bne :+
@@ -179,6 +197,9 @@ free:
     sta entity_timer,x
     sta entity_group,x
     dec entity_count
+    .if ::MMC3_OWN_PALETTES
+        jsr entity_drop_palettes
+    .endif
     stx entity
     lda entity_slot,x
     tax
@@ -265,11 +286,31 @@ refuse:
     sta mmc3_frame
     sty mmc3_frame + 1
     lda entity_type,x
-    bne entity_set_frame
+    .if ::MMC3_OWN_PALETTES
+        bne change_actor
+    .else
+        bne entity_set_frame
+    .endif
     sec
 refused:
     rts
 .endproc
+
+.if MMC3_OWN_PALETTES
+; As entity_set_frame, for a frame that may have other palettes.
+.proc change_actor
+    PLAN_PALETTES entity_play::refused
+    ldy entity_slot,x
+    lda slot_bank,y
+    ldy #Frame::bank
+    cmp (mmc3_frame),y
+    beq :+
+    jsr change_bank
+    bcs entity_play::refused
+:   jsr entity_take_palettes
+    jmp enter_frame
+.endproc
+.endif
 
 ; In: X = a live entity, mmc3_frame. Out: carry set if the frame's bank found no slot. Keeps X.
 .proc entity_set_frame

@@ -8,6 +8,15 @@ reach       = mmc3_scratch + 1
 flips       = mmc3_scratch + 2
 first_tile  = mmc3_scratch + 3
 
+; Turns a sprite's attributes in the tables, in A, into those for OAM.
+.macro APPLY_FLAGS
+    .if ::MMC3_OWN_PALETTES
+        jsr entity_own_attributes
+    .else
+        eor entity_flags,x
+    .endif
+.endmacro
+
 .code
 .proc entity_set_flags
     cmp entity_flags,x
@@ -91,7 +100,7 @@ across:
     sta entity_tile,x
     iny
     lda (mmc3_frame),y
-    eor entity_flags,x
+    APPLY_FLAGS
     ora #ATTRIBUTES_ONE_SPRITE
     sta entity_attributes,x
     rts
@@ -254,7 +263,7 @@ done:
         lda (column_x),y
         CACHE_STEP "x", sprite, mask_x, last_x
         lda (column_attributes),y
-        eor entity_flags,x
+        APPLY_FLAGS
         sta .ident(.sprintf("cached_attributes_%d", sprite)),x
         lda (column_tile),y
         clc

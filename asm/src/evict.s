@@ -1,4 +1,4 @@
-; Spawning that makes room in the slots.
+; Spawning that makes room in the slots and the palettes.
 
 .include "pool.inc"
 
@@ -13,10 +13,17 @@ victim      = mmc3_scratch + 10
 .proc entity_spawn_evicting
     jsr entity_spawn
     bcc done
-    cmp #REFUSED_NO_SLOT
+    cmp #REFUSED_POOL_FULL
+    beq refused
+    ldx slots_drawn                     ; what is already in OAM needs its banks
     bne refused
-    lda slots_drawn                     ; what is already in OAM needs its banks
-    bne no_slot
+    .if ::MMC3_OWN_PALETTES
+        jsr plan_eviction_of_palettes   ; before anything is evicted in vain
+        lda #REFUSED_NO_PALETTE
+        bcs refused
+        jsr slot_find
+        bcc has_slot
+    .endif
     jsr count_costs
     jsr choose_slot
     ldx best_cost
@@ -27,11 +34,15 @@ victim      = mmc3_scratch + 10
     jsr evict
     ldy #Frame::bank_kind
     lda (mmc3_frame),y
-    bpl :+
+    bpl has_slot
     ldx best_slot
     inx
     jsr evict
-:   lda mmc3_frame
+has_slot:
+    .if ::MMC3_OWN_PALETTES
+        jsr evict_for_palettes
+    .endif
+    lda mmc3_frame
     ldy mmc3_frame + 1
     jmp entity_spawn
 
@@ -141,6 +152,41 @@ next:
 done:
     rts
 .endproc
+
+.if MMC3_OWN_PALETTES
+; Plans with every palette that is neither held nor a pinned entity's. Out: carry set if that is not enough.
+.proc plan_eviction_of_palettes
+    jsr palettes_open
+    lda #0
+    ldx #SPRITE_PALETTE_COUNT - 1
+held:
+    ldy sprite_palette_holds,x
+    cpy #1
+    rol a
+    dex
+    bpl held
+    .repeat ::MMC3_PINNED_ENTITIES, pinned
+        ora entity_palette_mask + pinned
+    .endrepeat
+    eor #$FF
+    jmp palettes_plan
+.endproc
+
+.proc evict_for_palettes
+    jsr plan_eviction_of_palettes       ; anew, since evicting a bank may have freed one
+    ldx entity_end
+next:
+    dex
+    lda entity_palette_mask,x
+    and palettes_new
+    beq :+
+    jsr mmc3_on_evict
+    jsr entity_despawn
+:   txa
+    bne next
+    rts
+.endproc
+.endif
 
 .if MMC3_C
 .import c_spawn_arguments, c_spawn_result

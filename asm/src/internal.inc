@@ -54,6 +54,12 @@ SLOT_FREE        = 0
 SLOT_LOADED      = 1
 SLOT_SECOND_HALF = $80
 
+; ---- sprite_palettes.s. A mask has bit N for the PPU's sprite palette N.
+.global palettes_open, palettes_plan, palettes_load, palettes_take, palettes_drop
+.global palettes_hold, palettes_release, palettes_empty, palettes_restore, palettes_further_xor
+.global palettes_planned, palettes_new, palettes_shown
+.globalzp palettes_xor
+
 ; ---- sprite_page.s
 .global sprite_page_turn
 .globalzp column_y, column_tile, column_attributes, column_x

@@ -18,6 +18,10 @@ sprite_flags:   .res 1
     sty mmc3_frame + 1
     jsr slot_find
     bcs done
+    .if ::MMC3_OWN_PALETTES
+        jsr borrow_palettes
+        bcs done
+    .endif
     lda slot_holds,x                    ; without a hold, the last entity to leave must not free the slot
     bne :+
     lda #1
@@ -26,6 +30,9 @@ sprite_flags:   .res 1
     sta draw_tile
     lda sprite_flags
     and #SPRITE_PALETTE | SPRITE_BEHIND | SPRITE_FLIP_H | SPRITE_FLIP_V
+    .if ::MMC3_OWN_PALETTES
+        eor draw_flags
+    .endif
     sta draw_flags
     lda sprite_x
     sta draw_x
@@ -42,9 +49,65 @@ done:
     rts
 .endproc
 
+.if MMC3_OWN_PALETTES
+; Loads the palettes of mmc3_frame, and keeps them until the frame ends.
+; Out: carry set if they do not fit; else draw_flags = their XOR. Keeps X.
+.proc borrow_palettes
+    stx draw_tile
+    jsr palettes_open
+    lda #0
+    jsr palettes_plan
+    bcs done
+    jsr palettes_load
+    lda palettes_planned
+    ora palettes_shown
+    sta palettes_shown
+    lda palettes_xor
+    and #SPRITE_PALETTE
+    sta draw_flags
+    ldx draw_tile
+    clc
+done:
+    rts
+.endproc
+
+; As emit_frame. Where draw_flags cannot give all of an actor's palettes, it then mends each sprite.
+.proc sprites_emit
+    lda palettes_xor
+    cmp #SPRITE_PALETTE + 1
+    bcc emit_frame
+    lda oam_used
+    pha
+    jsr emit_frame
+    pla
+    bcs done
+    tay
+    bpl check
+mend:
+    tya
+    asl a
+    asl a
+    tax
+    lda oam_buffer + 2,x
+    eor draw_flags
+    jsr palettes_further_xor
+    eor oam_buffer + 2,x
+    sta oam_buffer + 2,x
+    iny
+check:
+    cpy oam_used
+    bne mend
+    clc
+done:
+    rts
+.endproc
+.else
+sprites_emit:
+.endif
+
 ; Fills OAM from a frame that sprites_place or entity_place has placed.
 ; Out: carry set if OAM has no room for it.
-.proc sprites_emit
+.proc emit_frame
     ldy #Frame::count
     lda (mmc3_frame),y
     clc

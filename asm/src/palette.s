@@ -31,6 +31,10 @@ next:
 
 .proc palette_set_sprites
     ldx #31
+    .if ::MMC3_OWN_PALETTES
+        jsr copy_palettes
+        jmp palettes_restore
+    .endif
 .endproc                                ; falls through
 
 ; In: AY = 16 bytes, X = where the last goes.

@@ -18,6 +18,11 @@
 .global entity_move_count, entity_first_in_turn
 .globalzp entity_stride
 
+; With MMC3_OWN_PALETTES. The arrays hold an entity's palettes_planned, or 0 while it is free, and its
+; palettes_xor.
+.global entity_palette_mask, entity_palette_xor
+.global entity_plan_palettes, entity_take_palettes, entity_drop_palettes, entity_own_attributes
+
 ATTRIBUTES_ONE_SPRITE = $10             ; a bit that OAM lacks; it keeps entity_attributes from being 0
 
 ONE_SPRITE_LEAST_DY   = <-18            ; so that one above the screen wraps to below it, and no further

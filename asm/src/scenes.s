@@ -30,9 +30,35 @@ next:
     dex
     bpl slot
 
-    ldy #Scene::palettes
-    LOAD_AY_FROM mmc3_pointer
-    jmp palette_set_sprites
+    .if ::MMC3_OWN_PALETTES
+        palettes_left = mmc3_scratch
+        ldy #.sizeof(Scene)
+        lda (mmc3_pointer),y
+        sta palettes_left
+    palette:
+        dec palettes_left
+        bmi done
+        ldy #Scene::palettes
+        lda palettes_left
+        asl a
+        asl a
+        sec                             ; past the transparent colour
+        adc (mmc3_pointer),y
+        tax
+        iny
+        lda #0
+        adc (mmc3_pointer),y
+        tay
+        txa
+        jsr sprite_palette_hold
+        jmp palette
+    done:
+        rts
+    .else
+        ldy #Scene::palettes
+        LOAD_AY_FROM mmc3_pointer
+        jmp palette_set_sprites
+    .endif
 .endproc
 
 C_NAMES slots_reset

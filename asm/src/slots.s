@@ -156,15 +156,29 @@ next:
     sta slot_holds,x
     dex
     bpl next
-    rts
+    .if ::MMC3_OWN_PALETTES
+        jmp palettes_empty
+    .else
+        rts
+    .endif
 .endproc
 
 .proc slot_hold
     sta mmc3_frame
     sty mmc3_frame + 1
+    .if ::MMC3_OWN_PALETTES
+        jsr palettes_open
+        lda #0
+        jsr palettes_plan
+        bcs done
+    .endif
     jsr slot_acquire
     bcs done
     inc slot_holds,x
+    .if ::MMC3_OWN_PALETTES
+        jsr palettes_hold
+        jmp slot_find
+    .endif
 done:
     rts
 .endproc
@@ -176,6 +190,11 @@ done:
     bcs done
     lda slot_holds,x
     beq done
+    .if ::MMC3_OWN_PALETTES
+        jsr palettes_open
+        jsr palettes_release
+        jsr slot_find
+    .endif
     dec slot_holds,x
     lda oam_used
     jmp slot_drop

@@ -20,8 +20,9 @@ std::vector<Palette> drop_unused(PaintedActor& painted, const OpenPalettes& pale
     std::vector<Palette> used;
     std::array<int, kPaletteCount> number{};
     for (int p = 0; p < kPaletteCount; ++p) {
-        number[p] = static_cast<int>(used.size());
-        if (painted.used[p]) used.push_back(closed[p]);
+        // The runtime knows a palette by its colours, so equal ones must be one.
+        number[p] = static_cast<int>(std::find(used.begin(), used.end(), closed[p]) - used.begin());
+        if (painted.used[p] && number[p] == std::ssize(used)) used.push_back(closed[p]);
     }
     for (std::vector<Plane>& planes : painted.frames) {
         for (Plane& plane : planes) plane.palette = number[plane.palette];

@@ -10,8 +10,6 @@
 
 namespace mmc3kit::pipeline {
 
-inline constexpr std::string_view kOwnPalettesLabel = "own_palettes";
-
 /// Gives every animation its `symbol`.
 void name_animations(Layout& layout);
 

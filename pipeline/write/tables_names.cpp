@@ -54,11 +54,8 @@ std::vector<Declaration> declarations_of(const Layout& layout) {
                                    {name("chr_first_bank"), layout.first_bank},
                                    {name("chr_bank_count"), kib},
                                    {name("chr_sprite_height"), layout.sprite_height}}}};
-    if (const std::size_t count = own_palettes(layout).size(); count > 0) {
-        all.push_back({prefixed(layout, kOwnPalettesLabel),
-                       "unsigned char {}[][3]",
-                       {{name("chr_own_palettes"), count}}});
-    }
+    if (const std::size_t count = own_palettes(layout).size(); count > 0)
+        all[0].constants.emplace_back(name("chr_own_palettes"), count);
     for (std::size_t i = 0; i < layout.actors.size(); ++i) {
         all.push_back({labels.actors[i], "struct mmc3_actor {}"});
         for (int n = 0; n < std::ssize(layout.actors[i].animations); ++n)

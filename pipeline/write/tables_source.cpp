@@ -54,15 +54,20 @@ std::string exported(const std::string& label) {
     return fmt::format("\n.export {0}, _{0} := {0}\n{0}:\n", label);
 }
 
+std::string actor_palettes_text(const Actor& actor) {
+    std::string text = fmt::format("        .byte {}    ; palettes\n", actor.palettes.size());
+    for (const Palette& palette : actor.palettes) text += byte_lines(palette);
+    return text;
+}
+
 class TableWriter {
 public:
     explicit TableWriter(const Layout& layout)
-        : layout_(layout), labels_(layout), own_palettes_(own_palettes(layout)) {}
+        : layout_(layout), labels_(layout), own_(!own_palettes(layout).empty()) {}
 
     std::string run() {
         std::string body =
             exported(labels_.sprite_palettes) + byte_lines(palette_bytes(layout_.palettes), 4);
-        body += own_palettes_text();
         for (std::size_t i = 0; i < layout_.actors.size(); ++i)
             body += actor_text(layout_.actors[i], labels_.actors[i]);
         for (std::size_t i = 0; i < layout_.scenes.size(); ++i)
@@ -75,24 +80,15 @@ public:
     }
 
 private:
-    std::string own_palettes_text() const {
-        Bytes colours;
-        for (const Palette& palette : own_palettes_)
-            colours.insert(colours.end(), palette.begin(), palette.end());
-        return colours.empty() ? "" : exported(own_palettes_label()) + byte_lines(colours, 3);
-    }
-
-    std::string own_palettes_label() const { return prefixed(layout_, kOwnPalettesLabel); }
-
-    std::string actor_palettes_text(const Actor& actor) const {
-        if (actor.palettes.empty()) return "";
-        std::string text = fmt::format("        .byte {}    ; palettes\n", actor.palettes.size());
-        for (const Palette& palette : actor.palettes) {
-            const auto found = std::find(own_palettes_.begin(), own_palettes_.end(), palette);
-            text += fmt::format("        .addr {} + {}\n", own_palettes_label(),
-                                3 * (found - own_palettes_.begin()));
+    /// What follows a scene whose actors have their own: how many of its palettes they use.
+    std::string scene_palette_count(const Scene& scene) const {
+        if (!own_) return "";
+        std::set<Palette> used;
+        for (const std::string& name : scene.actors) {
+            if (const Actor* actor = find_actor(layout_, name))
+                used.insert(actor->palettes.begin(), actor->palettes.end());
         }
-        return text;
+        return fmt::format("        .byte {}    ; palettes\n", used.size());
     }
 
     std::string page_label(std::size_t page) const {
@@ -156,7 +152,7 @@ private:
                 sprite_bytes(records[i]), box_bytes(records[i].box), box_bytes(records[i].hitbox));
             frame_in_bank.try_emplace(frame.bank, record_address(animation, i));
         }
-        return text;
+        return own_ ? text + actor_palettes_text(actor) : text;
     }
 
     std::string actor_text(const Actor& actor, const std::string& label) {
@@ -172,7 +168,7 @@ private:
             text +=
                 fmt::format("        .addr {}    ; bank {}\n", address, layout_.first_bank + bank);
         frame_in_bank_.merge(frame_in_bank);
-        return text + actor_palettes_text(actor);
+        return text;
     }
 
     std::string scene_text(const Scene& scene, const std::string& label) const {
@@ -184,8 +180,9 @@ private:
                                 frame == frame_in_bank_.end() ? "0" : frame->second);
         }
         if (scene.palettes.empty())
-            return text + fmt::format("        .addr {}\n", labels_.sprite_palettes);
-        return text + "        .addr @palettes\n@palettes:\n" +
+            return text + fmt::format("        .addr {}\n", labels_.sprite_palettes) +
+                   scene_palette_count(scene);
+        return text + "        .addr @palettes\n" + scene_palette_count(scene) + "@palettes:\n" +
                byte_lines(palette_bytes(scene.palettes), 4);
     }
 
@@ -207,7 +204,7 @@ private:
 
     const Layout& layout_;
     Labels labels_;
-    std::vector<Palette> own_palettes_;
+    bool own_;  // actors have their own palettes
     std::vector<SpriteColumns> pages_;
     std::map<SpriteColumns, std::string> places_;
     std::map<int, std::string> frame_in_bank_;

@@ -6,13 +6,16 @@ add_driver(tlrom BOARD TLROM SPRITE_SIZE 8x8 MAX_ENTITIES 32 PINNED_ENTITIES 2)
 add_driver(tsrom BOARD TSROM SPRITE_SIZE 8x8 MAX_ENTITIES 128 MAX_SPLITS 8 PRG_KB 64)
 add_driver(tkrom BOARD TKROM SPRITE_SIZE 8x16 MAX_ENTITIES 128 PRG_KB 512 CHR_KB 256)
 add_driver(tlsrom BOARD TLSROM SPRITE_SIZE 8x16 MAX_ENTITIES 22 CACHED_SPRITES 3 PRG_KB 128 CHR_KB 128)
+add_driver(own-tlrom BOARD TLROM MAX_ENTITIES 24 PINNED_ENTITIES 2 PALETTES own)
+add_driver(own-tsrom BOARD TSROM MAX_ENTITIES 24 PINNED_ENTITIES 2 PALETTES own)
 mmc3_add_rom(driver-bindings SOURCES roms/bindings.c PRG_KB 64 MAX_ENTITIES 16
     OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 mmc3_add_rom(driver-citizen SOURCES roms/citizen.c roms/citizen.s BOARD TKROM PRG_KB 64
     MAX_ENTITIES 16 DEFINES BARE OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 
 mmc3kit_add_tests(asm GLOB . LIBRARIES mmc3kit::core mmc3kit::inspect
-    DEPENDS driver-tlrom driver-tsrom driver-tkrom driver-tlsrom driver-bindings driver-citizen)
+    DEPENDS driver-tlrom driver-tsrom driver-tkrom driver-tlsrom driver-bindings driver-citizen
+        driver-own-tlrom driver-own-tsrom)
 
 # Sound data in a bank for each of the two windows.
 foreach(parity 0 1)

@@ -13,9 +13,9 @@ namespace {
 using pipeline::Image;
 
 // Noise in three colours and transparent, which no flip leaves as it was.
-Image noise_sprite(int width, int height, unsigned seed) {
-    const std::array inks{pipeline::Rgba{}, GameProject::colour(0x16), GameProject::colour(0x2A),
-                          GameProject::colour(0x31)};
+Image noise_sprite(int width, int height, unsigned seed, int first_colour = 0x16) {
+    const std::array inks{pipeline::Rgba{}, GameProject::colour(first_colour),
+                          GameProject::colour(0x2A), GameProject::colour(0x31)};
     std::mt19937 engine(seed);
     Image image(width, height);
     for (pipeline::Rgba& pixel : image.pixels) pixel = inks.at(engine() % 4);
@@ -106,10 +106,35 @@ TEST_CASE("a game in C shows two packs, and passes its check target", "[slow]") 
     CHECK(checked.status == 0);
 }
 
+TEST_CASE("six actors pass through the four palettes in their own colours", "[slow]") {
+    GameProject project("SOURCES own_palettes.c SPRITES sprites PALETTES own");
+    project.add_source("own_palettes.c");
+    project.write("sprites/chrpack.toml", "cell = 'whole'\n[scenes.start]\nactors = ['b']\n");
+    Image expected = black_screen();
+    for (int actor = 0; actor < 6; ++actor) {
+        const Image sprite = noise_sprite(16, 16, actor, 0x11 + actor);
+        project.write(fmt::format("sprites/{:c}.png", 'a' + actor), sprite);
+        if (actor != 0 && actor != 2) paint_centred(expected, sprite, 30 + 30 * actor, 60, 0);
+    }
+    check_shows(project, expected);
+    const ProcessResult checked = project.build("game_check");
+    INFO(checked.err);
+    CHECK(checked.status == 0);
+}
+
+TEST_CASE("own palettes in the manifest alone stop the build", "[slow]") {
+    GameProject project("SOURCES flips.s SPRITES sprites");
+    project.add_source("flips.s");
+    project.write("sprites/chrpack.toml", "palette_mode = 'own'\n");
+    project.write("sprites/thing.png", noise_sprite(16, 16, 5));
+    CHECK_THAT(project.build().err, has_text("add PALETTES own"));
+}
+
 TEST_CASE("wrong settings stop the build and say what is allowed", "[slow]") {
     const auto [arguments, message] = GENERATE(table<std::string, std::string>({
         {"BOARD NROM", "TLROM, TSROM"},
         {"SPRITE_SIZE 16x16", "use 8x8 or 8x16"},
+        {"PALETTES mine", "use shared or own"},
         {"PRG_KB lots", "not a number"},
         {"PRG_KB 48", "32, 64, 128, 256 or 512"},
         {"MAX_ENTITIES 64", "a board with PRG RAM"},

@@ -80,9 +80,9 @@ TEST_CASE("A scene is proven to fit four palettes") {
 
 TEST_CASE("The tables name own palettes only when actors have them") {
     const Layout own = six_actors().pack().layout;
-    CHECK_THAT(tables_source(own), has_text("own_palettes:\n        .byte $0F,$16,$27\n"));
+    CHECK_THAT(tables_source(own), has_text(".byte 1    ; palettes\n        .byte $0F,$16,$27\n"));
     CHECK_THAT(tables_c_header(own), has_text("#define CHR_OWN_PALETTES 6"));
-    CHECK_THAT(tables_source(pack_one(figure(16, 16, 1)).layout), !has_text("own_palettes"));
+    CHECK_THAT(tables_source(pack_one(figure(16, 16, 1)).layout), !has_text("; palettes"));
 }
 
 }  // namespace mmc3kit::pipeline

@@ -29,6 +29,9 @@
 #ifndef MMC3_CACHED_SPRITES
 #define MMC3_CACHED_SPRITES (1 + MMC3_PRG_RAM * (32 / MMC3_SPRITE_HEIGHT - 1))
 #endif
+#ifndef MMC3_OWN_PALETTES
+#define MMC3_OWN_PALETTES 0
+#endif
 #ifndef MMC3_MAX_SPLITS
 #define MMC3_MAX_SPLITS 4
 #endif

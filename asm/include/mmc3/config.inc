@@ -17,6 +17,7 @@ MMC3_DEFAULT MMC3_PINNED_ENTITIES, 1    ; entities 0 to this - 1 are pinned; at 
 ; 1-4: entities of up to this many sprites are drawn from a copy in RAM, at half the cost or less.
 ; Above 1, that takes 4 bytes a sprite for each entity. With PRG RAM, it is enough for 16x16.
 MMC3_DEFAULT MMC3_CACHED_SPRITES, 1 + MMC3_PRG_RAM * (32 / MMC3_SPRITE_HEIGHT - 1)
+MMC3_DEFAULT MMC3_OWN_PALETTES, 0       ; 1: every pack is made with `chrpack --palettes own`
 MMC3_DEFAULT MMC3_MAX_SPLITS, 4         ; 1-8
 MMC3_DEFAULT MMC3_SAVE_SIZE, 256        ; bytes of segment SAVE, at the end of battery RAM
 MMC3_DEFAULT MMC3_C, 0                  ; 1: with the bindings for cc65

@@ -40,8 +40,9 @@ name: .res MMC3_MAX_ENTITIES
 .globalzp spawn_type                    ; not 0
 .globalzp spawn_x, spawn_y              ; 16 bits each
 
-REFUSED_POOL_FULL = 1
-REFUSED_NO_SLOT   = 2
+REFUSED_POOL_FULL  = 1
+REFUSED_NO_SLOT    = 2
+REFUSED_NO_PALETTE = 3                  ; only with MMC3_OWN_PALETTES
 
 ; Spawns an entity, loading its bank into a free slot if need be.
 ; In: AY = animation, spawn_type, spawn_x, spawn_y, which it keeps.
@@ -49,7 +50,8 @@ REFUSED_NO_SLOT   = 2
 .global entity_spawn
 
 ; The same, but when no slot is free it evicts the one with the fewest users and despawns them. Slots
-; that are held, or used by a pinned entity, are spared.
+; that are held, or used by a pinned entity, are spared. With MMC3_OWN_PALETTES, it does the same for
+; palettes.
 .global entity_spawn_evicting
 
 ; Spawns pinned entity X, in place of what was there. Otherwise as entity_spawn.
@@ -70,8 +72,8 @@ REFUSED_NO_SLOT   = 2
 
 ; ---- Looks
 
-; Starts an animation. In: X = entity, AY = animation. Out: carry set if its bank found no slot.
-; Keeps X. Cycles: 240*.
+; Starts an animation. In: X = entity, AY = animation. Out: carry set if its bank found no slot, or
+; its palettes no room. Keeps X. Cycles: 240*.
 .global entity_play
 
 ; In: X = entity, A = its new entity_flags. Keeps X. Cycles: 18 if unchanged, else 205*.

@@ -1,6 +1,8 @@
 ; The four sprite slots, R2-R5. A bank is loaded when something needs it and stays while it has users:
 ; entities, which count themselves, and holds, which the game takes. Changes reach the mapper in the
 ; NMI that also takes the OAM drawn with them. Draw last in a frame, after spawning and despawning.
+;
+; With MMC3_OWN_PALETTES, a hold also holds the actor's palettes, and is refused if they find no room.
 
 SLOT_COUNT = 4
 

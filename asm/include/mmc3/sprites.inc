@@ -15,6 +15,7 @@ SPRITE_FLIP_V  = $80
 
 ; Draws a frame whose bank is in a slot. Hardware sprites that start outside the screen are left out.
 ; In: AY = frame, sprite_x, sprite_y, sprite_flags, which it keeps.
-; Out: carry set if the bank is not loaded or OAM has no room for the whole frame.
+; Out: carry set if the bank is not loaded or OAM has no room for the whole frame. With
+; MMC3_OWN_PALETTES it loads the actor's palettes for this frame, and also refuses if they find no room.
 ; Cycles: 410 + 63 a hardware sprite, or 65 if flipped vertically; 103 a sprite across an edge.
 .global metasprite_draw

@@ -27,7 +27,7 @@ TXSROM_PAGE_1 = $80
 .globalzp palette_fade                  ; 0 (full) to 4 (black); change it with palette_set_fade
 
 ; In: AY = 16 bytes, such as sprite_palettes. The backdrop is the background's first byte.
-; Cycles: 290.
+; With MMC3_OWN_PALETTES, a sprite palette that has users stays as it is. Cycles: 290.
 .global palette_set_background, palette_set_sprites
 
 ; In: A = 0-4 steps darker. Keeps X and Y. Cycles: 20, and 800 in the next frame_end, as for any new palette.

@@ -30,6 +30,9 @@ static void try_slots(void) {
     EXPECT(metasprite_draw(dots, 100, 50, SPRITE_FLIP_H) && !metasprite_draw(dots + 1, 0, 0, 0));
     EXPECT(oam_used == 1 && oam_buffer[0] == 45 && oam_buffer[2] == 0x41 && oam_buffer[3] == 96);
     slots_reset();
+    EXPECT(sprite_palette_hold(palettes + 1) == 3 && sprite_palette_users[3] == 1);
+    sprite_palette_release(palettes + 1);
+    EXPECT(sprite_palette_holds[3] == 0);
 }
 
 static void try_entities(void) {
