@@ -68,7 +68,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS cc65)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "cmake (>= 3.25), make, fonts-dejavu-core")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libpng-dev, libtomlplusplus-dev, nlohmann-json3-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "libfmt-dev, libgif-dev, libpng-dev, libpugixml-dev, libtomlplusplus-dev, nlohmann-json3-dev")
 set(CPACK_PACKAGE_DESCRIPTION "chrpack turns PNG sprites into CHR banks, a ca65 runtime draws them, and
 nesinspect runs the ROM and checks its banks, sprite flicker and IRQs.")
 include(CPack)

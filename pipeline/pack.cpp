@@ -57,7 +57,7 @@ Pack pack_project(const Project& project, Notes& notes, const Progress& progress
     pack.colours = project.colours;
     pack.capacity_kib = board_capacity_kib(board) - layout.first_bank;
     pack.sources = std::make_shared<const std::vector<Source>>(
-        decode_sources(project.files, wants_indices(manifest), notes, progress));
+        decode_sources(project.files, manifest, wants_indices(manifest), notes, progress));
 
     const std::vector<SourceActor> actors =
         split_atlases(find_actors(*pack.sources, manifest, notes, progress));

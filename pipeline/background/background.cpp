@@ -68,8 +68,8 @@ public:
           start_(canvases[0].entry.first_tile >= kRegisterTiles ? kRegisterTiles : 0) {}
 
     Background add(const Canvas& canvas) {
-        Background item{canvas.entry.name, canvas.frame.source->path, canvas.frame.rect,
-                        canvas.screen};
+        const FilePart part = canvas.frame.source->part_of_file(0, canvas.frame.rect);
+        Background item{canvas.entry.name, part.path, part.rect, canvas.screen};
         item.columns = canvas.values.width / 8;
         item.rows = canvas.values.height / 8;
         item.tiles.resize(static_cast<std::size_t>(item.columns) * item.rows);

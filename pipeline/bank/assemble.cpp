@@ -21,8 +21,9 @@ std::map<std::string, int> ticks_of_groups(const std::vector<SourceActor>& actor
 Frame describe_frame(const ActorEntry& entry, const FittedActor& fitted, std::size_t number) {
     const SourceFrame& source = fitted.frames[number];
     const InkPicture& picture = fitted.art.pictures[number];
-    Frame frame{source.source->path, source.rect,           picture.width,
-                picture.height,      fitted.pivots[number], source.ticks};
+    const FilePart part = source.source->part_of_file(source.cell, source.rect);
+    Frame frame{part.path,   part.rect, picture.width, picture.height, fitted.pivots[number],
+                source.ticks};
     frame.hitbox = entry.hitbox.value_or(opaque_bounds(picture));
     if (entry.hitbox) {
         // A smaller frame stands within the largest, to which the manifest's numbers refer.

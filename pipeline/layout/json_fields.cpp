@@ -111,6 +111,7 @@ JsonField JsonField::parse(std::string_view text, std::string_view file_name) {
 
 bool JsonField::is_null() const { return node_->kind == JsonKind::kNull; }
 bool JsonField::is_object() const { return node_->kind == JsonKind::kObject; }
+bool JsonField::is_text() const { return node_->kind == JsonKind::kText; }
 
 std::optional<JsonField> JsonField::find(std::string_view key) const {
     if (!is_object()) refuse("must be an object");

@@ -23,6 +23,7 @@ public:
 
     bool is_null() const;
     bool is_object() const;
+    bool is_text() const;
 
     /// The member, unless it is absent or null.
     std::optional<JsonField> find(std::string_view key) const;

@@ -1,7 +1,8 @@
-// The JSON that Aseprite exports beside a sprite sheet, in its hash and its array form.
+// The frames and animations that a file lists for a picture, as Aseprite's JSON does.
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,10 +17,14 @@ inline constexpr int kMaxSheetFrames = 65'536;  ///< Also over all its tags toge
 
 struct AsepriteFrame {
     std::string name;
-    Rect rect;      ///< In the sheet.
-    Point offset;   ///< Of `rect` in the untrimmed frame.
-    Size size;      ///< Untrimmed.
-    int ticks = 0;  ///< 0 if it has no duration.
+    Rect rect;             ///< In the sheet.
+    Point offset;          ///< Of `rect` in the untrimmed frame.
+    Size size;             ///< Untrimmed.
+    int ticks = 0;         ///< 0 if it has no duration.
+    bool rotated = false;  ///< It lies in `rect` turned a quarter clockwise. Never so in a Source.
+    std::optional<Rect> in_file;  ///< Where it lies on disk, if that is not at `rect`.
+
+    Size upright_size() const { return rotated ? Size{rect.height, rect.width} : rect.size(); }
 };
 
 struct AsepriteTag {
@@ -32,6 +37,7 @@ struct AsepriteSheet {
     std::string image;
     std::vector<AsepriteFrame> frames;
     std::vector<AsepriteTag> tags;
+    bool rearranged = false;  ///< Its frames are not numbered as its description lists them.
 };
 
 /// Whether a JSON file is meant as a sheet, even if it is broken.

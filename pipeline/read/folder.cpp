@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "pipeline/manifest/names.hpp"
+#include "pipeline/read/formats/format.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -18,12 +19,6 @@ namespace fs = std::filesystem;
 
 [[noreturn]] void refuse_folder(const fs::path& path, std::string_view complaint) {
     throw InputError(fmt::format("{}: {}", printable(path_text(path)), complaint));
-}
-
-bool is_other_picture(std::string_view name) {
-    constexpr std::array kKinds{".ase", ".aseprite", ".bmp", ".gif", ".jpeg", ".jpg", ".webp"};
-    return std::any_of(kKinds.begin(), kKinds.end(),
-                       [&](const char* kind) { return has_extension(name, kind); });
 }
 
 class FolderWalk {
@@ -84,15 +79,14 @@ private:
     }
 
     void add_file(const std::string& relative) {
-        const bool image = has_extension(relative, ".png");
-        if (image && ++images_ > kMaxImages) {
+        if (is_picture(relative) && ++images_ > kMaxImages) {
             refuse_folder(listing_.root,
                           fmt::format("holds over {} images; pack part of it, or use "
                                       "`exclude`",
                                       kMaxImages));
         }
-        if (image || has_extension(relative, ".json")) listing_.files.push_back(relative);
-        if (is_other_picture(relative)) listing_.others.push_back(relative);
+        if (format_of(relative) != nullptr) listing_.files.push_back(relative);
+        if (is_unread_art(relative)) listing_.others.push_back(relative);
     }
 
     FolderListing listing_;
@@ -116,10 +110,16 @@ FolderListing list_folder(const fs::path& source, const std::vector<std::string>
     if (status.type() == fs::file_type::not_found) refuse_folder(source, "no such folder");
     if (error) refuse_folder(source, error.message());
     const std::string name = path_text(source.filename());
-    if (!has_extension(name, ".png")) refuse_folder(source, "is neither a folder nor a PNG");
+    if (!is_picture(name)) {
+        refuse_folder(source, "is neither a folder nor a PNG or other picture that chrpack reads");
+    }
     FolderListing listing{source.parent_path(), {name}};
-    const fs::path sheet = fs::path(source).replace_extension(".json");
-    if (fs::exists(sheet, error)) listing.files.push_back(path_text(sheet.filename()));
+    for (const SourceFormat& format : source_formats()) {
+        const fs::path sheet = fs::path(source).replace_extension(format.extensions[0]);
+        if (format.describe != nullptr && has_extension(name, ".png") && fs::exists(sheet, error)) {
+            listing.files.push_back(path_text(sheet.filename()));
+        }
+    }
     return listing;
 }
 

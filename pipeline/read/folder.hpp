@@ -26,13 +26,14 @@ struct ArtFile {
 
 struct FolderListing {
     std::filesystem::path root;
-    std::vector<std::string> files;    ///< PNG and JSON, relative to `root`, in natural order.
+    std::vector<std::string> files;    ///< Sources, relative to `root`, in natural order.
     std::vector<std::string> folders;  ///< Those that were searched; "" is the root.
-    std::vector<std::string> others;   ///< Pictures in formats that chrpack does not read.
+    std::vector<std::string> others;   ///< Art in formats that chrpack does not read.
 };
 
-/// `source` is a folder, or one PNG. Hidden files and what `exclude` matches are passed over, and
-/// links are followed, each folder once. Throws InputError for no such folder and past the limits.
+/// `source` is a folder, or one picture. Hidden files and what `exclude` matches are passed over,
+/// and links are followed, each folder once. Throws InputError for no such folder and past the
+/// limits.
 FolderListing list_folder(const std::filesystem::path& source,
                           const std::vector<std::string>& exclude);
 

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "pipeline/manifest/names.hpp"
-#include "pipeline/read/sources.hpp"
+#include "pipeline/read/formats/format.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -29,16 +29,24 @@ Manifest read_manifest(const ProjectRequest& request, ProjectPaths& paths) {
                           printable(path_text(path)));
 }
 
-/// A picture in another format is most likely the original of a PNG, if one is named like it.
+/// Art in another format is most likely the original of a picture that is named like it.
 void tell_of_other_formats(const FolderListing& listing, Notes& notes) {
-    const auto stem = [](const std::string& path) {
-        return to_lower(path.substr(0, path.rfind('.')));
-    };
     std::set<std::string> stems;
-    for (const std::string& file : listing.files) stems.insert(stem(file));
+    for (const std::string& file : listing.files) stems.insert(to_lower(without_extension(file)));
     for (const std::string& other : listing.others) {
-        if (!stems.contains(stem(other)))
-            notes.warn(other, "is no PNG, and was left out; export it as one");
+        const bool exported = stems.contains(to_lower(without_extension(other)));
+        if (has_extension(other, ".atlas") || has_extension(other, ".plist")) {
+            if (exported)
+                notes.warn(
+                    other,
+                    "is a kind of atlas that chrpack does not read; export it as JSON or XML");
+        } else if (exported) {
+            notes.assume(other, "passed over for the picture of the same name");
+        } else {
+            notes.warn(
+                other,
+                "is in a format that chrpack does not read, and was left out; export it as PNG");
+        }
     }
 }
 
@@ -64,12 +72,12 @@ Project read_project(const ProjectRequest& request, ProjectPaths& paths, Notes& 
     for (const std::string& file : listing.files)
         paths.files.push_back(listing.root / path_from_text(file));
     tell_of_other_formats(listing, notes);
-    if (std::none_of(listing.files.begin(), listing.files.end(),
-                     [](const std::string& file) { return has_extension(file, ".png"); })) {
+    if (std::ranges::none_of(listing.files, is_picture)) {
         throw InputError(
-            fmt::format("{}: holds no PNG{}; put sprites there, or name another folder",
+            fmt::format("{}: holds no PNG or other picture that chrpack reads{}; put sprites "
+                        "there, or name another folder",
                         printable(path_text(request.source)),
-                        manifest.exclude.empty() ? "" : " that is not excluded"));
+                        manifest.exclude.empty() ? "" : " and that is not excluded"));
     }
 
     std::filesystem::path table = request.nes_palette;

@@ -11,7 +11,7 @@ namespace mmc3kit::pipeline {
 
 /// What the command line says. Its settings beat those at the top of the manifest.
 struct ProjectRequest {
-    std::filesystem::path source;       ///< A folder, or one PNG.
+    std::filesystem::path source;       ///< A folder, or one picture.
     std::filesystem::path manifest;     ///< Empty for the folder's own, if it has one.
     std::filesystem::path nes_palette;  ///< Empty for the manifest's, or the built-in one.
     std::vector<std::string> exclude;

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 #include "pipeline/manifest/names.hpp"
-#include "support/error.hpp"
+#include "pipeline/read/doubles/doubles.hpp"
+#include "pipeline/read/formats/format.hpp"
+#include "pipeline/read/manifest_claims.hpp"
+#include "pipeline/read/sheets/apply.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::pipeline {
@@ -15,19 +17,22 @@ namespace {
 constexpr std::size_t kAfterPngHeader = 33;
 constexpr std::string_view kMarkChunk{"\0\0\0\x10tEXtSoftware\0chrpack", 24};
 
-Source decode_source(const ArtFile& file, bool want_indices) {
-    Source source{file.path, decode_png(file.bytes)};
-    if (want_indices) source.indices = decode_png_indices(file.bytes);
+void cut_alpha(Source& source) {
     for (int y = 0; y < source.image.height; ++y) {
         for (int x = 0; x < source.image.width; ++x) {
             Rgba& pixel = source.image.at(x, y);
             if (pixel.a == 255) continue;
             if (pixel.a != 0 && !source.first_partial) source.first_partial = Point{x, y};
-            source.has_clear = source.has_clear || pixel.a < kOpaqueAlpha;
             pixel = pixel.a < kOpaqueAlpha ? Rgba{} : Rgba{pixel.r, pixel.g, pixel.b, 255};
         }
     }
-    return source;
+}
+
+void keep_first_frame(Source& source) {
+    const Rect first = source.sheet->frames[0].rect;
+    source.image = source.image.crop(first);
+    if (!source.indices.pixels.empty()) source.indices = source.indices.crop(first);
+    source.sheet.reset();
 }
 
 void require_room(const std::vector<const ArtFile*>& images) {
@@ -47,79 +52,126 @@ void require_room(const std::vector<const ArtFile*>& images) {
     }
 }
 
-/// Gives the sheet to the image that it names, or else to the one that is named like the JSON.
-void attach_sheet(const ArtFile& file, const std::map<std::string, Source*>& by_path,
-                  Notes& notes) {
-    const std::string stem = file.path.substr(0, file.path.rfind('.'));
-    auto image = by_path.find(to_lower(stem) + ".png");
-    if (image != by_path.end() && !file.fault.empty()) throw InputError(file.fault);
-    if (image != by_path.end() && file.bytes.empty())
-        throw InputError(printable(file.path) + ": is empty; export it again, or delete it");
-    if (!looks_like_aseprite(file.bytes)) {
-        if (image != by_path.end()) notes.warn(file.path, "is no Aseprite sheet, and was not used");
-        return;
+class PictureReader {
+public:
+    PictureReader(const Manifest& manifest, bool want_indices, Notes& notes, Faults& faults)
+        : manifest_(manifest), want_indices_(want_indices), notes_(notes), faults_(faults) {}
+
+    std::vector<Source> read(const std::vector<const ArtFile*>& files, const Progress& progress) {
+        std::size_t done = 0;
+        for (const SourceFormat& format : source_formats()) {
+            std::vector<const ArtFile*> own;
+            std::ranges::copy_if(files, std::back_inserter(own), [&](const ArtFile* file) {
+                return format_of(file->path) == &format;
+            });
+            if (own.empty()) continue;
+            std::vector<Source> decoded = read_format(format, own, [&] {
+                if (progress) progress("reading", done++, files.size());
+            });
+            std::ranges::move(decoded, std::back_inserter(sources_));
+        }
+        return std::move(sources_);
     }
-    AsepriteSheet sheet = parse_aseprite(as_text(file.bytes), printable(file.path));
-    if (image == by_path.end()) {
-        const std::string folder = file.path.substr(0, file.path.rfind('/') + 1);
-        image = by_path.find(to_lower(folder + sheet.image.substr(sheet.image.rfind('/') + 1)));
+
+private:
+    std::vector<Source> read_format(const SourceFormat& format,
+                                    const std::vector<const ArtFile*>& files,
+                                    const std::function<void()>& step) {
+        Doubles doubles(sources_, notes_);
+        std::vector<Source> kept;
+        std::vector<Source> unjudged;
+        for (const ArtFile* file : files) {
+            step();
+            const ManifestClaims claims = claims_on(file->path, manifest_);
+            const bool needed = claims.by_format || sources_.empty();
+            if (!needed && doubles.by_name(file->path)) continue;
+            auto source = decode(format, *file, needed);
+            if (!source) continue;
+            if (claims.background && source->sheet) {
+                if (source->sheet->frames.size() > 1)
+                    notes_.assume(file->path, "a background takes its first frame");
+                keep_first_frame(*source);
+            }
+            (needed || claims.background ? kept : unjudged).push_back(std::move(*source));
+        }
+        std::vector<const Source*> candidates;
+        candidates.reserve(unjudged.size());
+        for (const Source& source : unjudged) candidates.push_back(&source);
+        const std::vector<bool> passed_over = doubles.by_content(candidates);
+        for (std::size_t i = 0; i < unjudged.size(); ++i) {
+            if (!passed_over[i]) kept.push_back(std::move(unjudged[i]));
+        }
+        return kept;
     }
-    if (image == by_path.end()) image = by_path.find(to_lower(stem));
-    if (image == by_path.end()) {
-        notes.warn(file.path, "describes an image that is not beside it, and was not used");
-        return;
-    }
-    Source& source = *image->second;
-    for (const AsepriteFrame& frame : sheet.frames) {
-        if (!source.image.bounds().contains(frame.rect)) {
-            throw InputError(fmt::format("{}: has a frame outside {}; export both again",
-                                         printable(file.path), printable(source.path)));
+
+    std::optional<Source> decode(const SourceFormat& format, const ArtFile& file, bool needed) {
+        if (!file.fault.empty()) {
+            faults_.add(file.fault);
+            return std::nullopt;
+        }
+        try {
+            Source source = format.decode({file, want_indices_, budget_, notes_});
+            source.has_clear = std::ranges::any_of(
+                source.image.pixels, [](Rgba pixel) { return pixel.a < kOpaqueAlpha; });
+            return source;
+        } catch (const InputError& error) {
+            if (!needed && dynamic_cast<const UnfitFile*>(&error) != nullptr) {
+                notes_.warn(file.path, fmt::format("was left out, as it {}", error.what()));
+            } else {
+                faults_.add(fmt::format("{}: {}", printable(file.path), error.what()));
+            }
+            return std::nullopt;
         }
     }
-    for (const AsepriteTag& tag : sheet.tags) {
-        if (valid_utf8(tag.name).find("\uFFFD") == std::string::npos) continue;
-        notes.warn(file.path, "is not UTF-8, so its tags lose letters; save it as UTF-8");
-    }
-    source.sheet = std::move(sheet);
-}
+
+    const Manifest& manifest_;
+    bool want_indices_;
+    Notes& notes_;
+    Faults& faults_;
+    PixelBudget budget_;
+    std::vector<Source> sources_;
+};
 
 }  // namespace
 
 std::vector<Source> decode_sources(const std::vector<ArtFile>& files, bool want_indices,
                                    Notes& notes, const Progress& progress) {
+    return decode_sources(files, Manifest{}, want_indices, notes, progress);
+}
+
+std::vector<Source> decode_sources(const std::vector<ArtFile>& files, const Manifest& manifest,
+                                   bool want_indices, Notes& notes, const Progress& progress) {
     std::vector<const ArtFile*> images;
     for (const ArtFile& file : files) {
-        if (has_extension(file.path, ".png")) images.push_back(&file);
+        if (is_picture(file.path)) images.push_back(&file);
     }
-    std::sort(images.begin(), images.end(),
-              [](const ArtFile* a, const ArtFile* b) { return natural_less(a->path, b->path); });
+    std::ranges::sort(images, natural_less, &ArtFile::path);
     require_room(images);
 
     Faults faults;
-    std::vector<Source> sources;
-    for (const ArtFile* file : images) {
-        if (progress) progress("reading", sources.size(), images.size());
-        if (!file->fault.empty()) {
-            faults.add(file->fault);
-            continue;
-        }
-        try {
-            sources.push_back(decode_source(*file, want_indices));
-        } catch (const InputError& error) {
-            faults.add(fmt::format("{}: {}", printable(file->path), error.what()));
-        }
-    }
-    std::map<std::string, Source*> by_path;
-    for (Source& source : sources) by_path.emplace(to_lower(source.path), &source);
-    for (const ArtFile& file : files) {
-        try {
-            if (has_extension(file.path, ".json")) attach_sheet(file, by_path, notes);
-        } catch (const InputError& error) {
-            faults.add(error.what());
-        }
-    }
+    std::vector<Source> sources =
+        PictureReader(manifest, want_indices, notes, faults).read(images, progress);
+    apply_descriptions(files, manifest, sources, notes, faults);
     faults.raise<InputError>();
+    for (Source& source : sources) cut_alpha(source);
+    std::ranges::sort(sources, natural_less, &Source::path);
     return sources;
+}
+
+FilePart Source::part_of_file(int cell, const Rect& rect) const {
+    const bool listed = sheet && cell < std::ssize(sheet->frames);
+    return {file.empty() ? path : file, listed ? sheet->frames[cell].in_file.value_or(rect) : rect};
+}
+
+std::string Source::pixel_text(Point at) const {
+    const auto frames = sheet ? std::ssize(sheet->frames) : 0;
+    for (std::ptrdiff_t i = 0; i < frames && frames > 1 && sheet->frames[i].in_file; ++i) {
+        const AsepriteFrame& frame = sheet->frames[i];
+        if (!frame.rect.contains(at.x, at.y)) continue;
+        return fmt::format("frame {}, pixel ({}, {})", i, at.x,
+                           at.y - frame.rect.y + frame.offset.y);
+    }
+    return fmt::format("pixel ({}, {})", at.x, at.y);
 }
 
 Bytes with_chrpack_mark(Bytes png) {

@@ -51,7 +51,8 @@ std::string toml_sources(const std::vector<const Source*>& files, const std::vec
         const std::string name = file->path.substr(0, file->path.rfind('.'));
         return name.substr(0, name.find_last_not_of("0123456789") + 1);
     };
-    const std::string pattern = stem_of(files[0]) + "*.png";
+    const std::string pattern =
+        stem_of(files[0]) + "*" + files[0]->path.substr(files[0]->path.rfind('.'));
     const auto matching = std::count_if(all.begin(), all.end(), [&](const Source& source) {
         return matches_pattern(pattern, source.path);
     });
@@ -95,7 +96,9 @@ std::string picking_keys(const SourceAnimation& animation, const SheetPlan& plan
     const Grid& grid = plan.grid;
     const int first = animation.frames[0].cell;
     std::vector<std::string> cells;
-    bool in_order = std::ssize(animation.frames) == grid.count() && !plan.source->sheet;
+    const auto& sheet = plan.source->sheet;
+    bool in_order =
+        std::ssize(animation.frames) == (sheet ? std::ssize(sheet->frames) : grid.count());
     for (const SourceFrame& frame : animation.frames) {
         in_order = in_order && frame.cell == std::ssize(cells);
         cells.push_back(std::to_string(frame.cell));
@@ -128,19 +131,27 @@ std::string animation_line(const SourceActor& actor, const SourceAnimation& anim
 std::string actor_section(const SourceActor& actor, const std::vector<Source>& all) {
     const SheetPlan& first = actor.sheets[0];
     std::string text = fmt::format("\n[actors.{}]\n", actor.entry.name);
+    std::vector<const Source*> files;
+    files.reserve(actor.sheets.size());
+    for (const SheetPlan& plan : actor.sheets) files.push_back(plan.source);
     if (actor.is_atlas()) {
-        std::vector<const Source*> files;
-        files.reserve(actor.sheets.size());
-        for (const SheetPlan& plan : actor.sheets) files.push_back(plan.source);
         const std::string cells = cell_keys(actor);
         return text + fmt::format("source = {}\n{}{}", toml_sources(files, all), cells,
                                   cells.empty() ? "" : "order = \"actors\"\n");
     }
     const bool one_sheet = actor.sheets.size() == 1 && first.is_sheet();
+    // `frames` would count the frames as they are listed, and not as they were put together.
+    const auto rearranged = [](const Source* file) {
+        return file->sheet && file->sheet->rearranged;
+    };
+    if ((one_sheet && first.source->sheet && actor.animations.size() > 1) ||
+        std::ranges::any_of(files, rearranged)) {
+        return text + "source = " + toml_sources(files, all) +
+               "\n# Its animations are the tags of its Aseprite sheet.\n";
+    }
     if (one_sheet && (first.source->sheet || !picking_keys(actor.animations[0], first).empty()))
         text += "source = " + toml_path(first.source->path) + "\n";
-    if (one_sheet && first.source->sheet && actor.animations.size() > 1)
-        return text + "# Its animations are the tags of its Aseprite sheet.\n";
+
     text += cell_keys(actor);
     for (const SourceAnimation& animation : actor.animations)
         text += animation_line(actor, animation, all);
@@ -151,7 +162,8 @@ std::string actor_section(const SourceActor& actor, const std::vector<Source>& a
 
 std::string inferred_manifest(const Project& project, Notes& notes, const Progress& progress) {
     const Manifest& manifest = project.manifest;
-    const std::vector<Source> sources = decode_sources(project.files, false, notes, progress);
+    const std::vector<Source> sources =
+        decode_sources(project.files, manifest, false, notes, progress);
     const Size size = manifest.defaults.size.value_or(kDefaultSize);
     std::string text = fmt::format("{}sprite_size = \"8x{}\"\nsize = \"{}\"\n", kManifestStart,
                                    manifest.pack.sprite_height.value_or(8),

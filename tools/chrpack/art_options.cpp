@@ -73,7 +73,7 @@ void add_packing_options(Command& command, pipeline::ProjectRequest& request) {
                 "loads when it spawns",
                 parsed_into(pack.palette_mode, pipeline::parse_palette_mode))
         .choices = {"shared", "own"};
-    command.option("--keep-indices", "", "An indexed PNG's index modulo 4 is the pixel value",
+    command.option("--keep-indices", "", "An indexed image's index modulo 4 is the pixel value",
                    set_true(actors.keep_indices));
     command.option("--strict", "", "Refuse any loss of pixels or colours", set_true(pack.strict));
     command

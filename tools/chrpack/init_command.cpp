@@ -55,7 +55,8 @@ Command init_command() {
                     .summary = "Write a chrpack.toml that spells out what chrpack infers",
                     .example = "chrpack init sprites/"};
     const auto options = std::make_shared<InitOptions>();
-    command.argument("SPRITES", "A folder of PNG files", options->request.source);
+    command.argument("SPRITES", "A folder of PNG, Aseprite, GIF or BMP files",
+                     options->request.source);
     command.option("-o,--output", "FILE", "Instead of SPRITES/chrpack.toml; - is standard output",
                    options->output);
     add_sheet_options(command, options->request);

@@ -57,7 +57,8 @@ Command pack_command() {
         .name = "chrpack",
         .summary = "Turn a folder of PNG sprites into MMC3 CHR banks and the tables that draw them",
         .details =
-            "Frames, strips, grids and Aseprite exports are sorted into actors and animations, "
+            "Frames, strips, grids, Aseprite files, GIFs and atlases are sorted into actors and "
+            "animations, "
             "shrunk, fitted to four "
             "palettes, covered with hardware sprites and packed into banks. Beside banks.chr go "
             "banks.inc, banks.s, "
@@ -71,7 +72,8 @@ Command pack_command() {
             "--sprite-size 8x16 --preview preview.png"};
     const auto options = std::make_shared<PackOptions>();
     OutputPaths& outputs = options->outputs;
-    command.argument("SPRITES", "A folder of PNG files, or one PNG", options->request.source);
+    command.argument("SPRITES", "A folder of PNG, Aseprite, GIF or BMP files, or one of them",
+                     options->request.source);
     command.option("-o,--output", "FILE", "Where the banks go; - is standard output", outputs.chr)
         .required = true;
     add_sheet_options(command, options->request);

@@ -12,7 +12,8 @@ jobs:
         run: |
           apt-get update
           apt-get install -y --no-install-recommends ca-certificates git g++ cmake ninja-build make cc65 \
-            libpng-dev libcli11-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev
+            libpng-dev libcli11-dev libfmt-dev nlohmann-json3-dev libtomlplusplus-dev \
+            libgif-dev libpugixml-dev
       - uses: actions/checkout@v4
       - name: Install mmc3kit
         env:
