@@ -45,7 +45,6 @@ one_bank:
     rts
 .endproc
 
-; Makes the game's mirroring count now, or on TxSROM puts both pages within reach.
 ; In: X = nametable. Out: table_high. Keeps Y.
 .proc open_nametable
     txa
@@ -54,17 +53,7 @@ one_bank:
     asl a
     ora #$20
     sta table_high
-    .if ::MMC3_MAPPER = 118
-        ldx #0
-        txa
-        jsr mmc3_write
-        inx
-        lda #TXSROM_PAGE_1
-        jsr mmc3_write
-    .else
-        lda mirroring
-        sta MMC3_MIRRORING
-    .endif
+    OPEN_NAMETABLES
     rts
 .endproc
 

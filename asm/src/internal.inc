@@ -54,6 +54,26 @@ SLOT_FREE        = 0
 SLOT_LOADED      = 1
 SLOT_SECOND_HALF = $80
 
+; ---- vram.s
+.global mmc3_vram_units                 ; of VRAM_BUDGET, used in this frame
+.global c_pop_vram_address
+
+; With the screen off, makes the game's mirroring count now, or on TxSROM puts both pages within reach.
+; Keeps Y.
+.macro OPEN_NAMETABLES
+    .if ::MMC3_MAPPER = 118
+        ldx #0
+        txa
+        jsr mmc3_write
+        inx
+        lda #TXSROM_PAGE_1
+        jsr mmc3_write
+    .else
+        lda mirroring
+        sta MMC3_MIRRORING
+    .endif
+.endmacro
+
 ; ---- sprite_palettes.s. A mask has bit N for the PPU's sprite palette N.
 .global palettes_open, palettes_plan, palettes_load, palettes_take, palettes_drop
 .global palettes_hold, palettes_release, palettes_empty, palettes_restore, palettes_further_xor

@@ -8,7 +8,7 @@ vram_address:   .res 2
 .bss
 vram_buffer:    .res VRAM_BUDGET
 queue_end:      .res 1
-units_used:     .res 1
+mmc3_vram_units: .res 1
 
 .code
 .proc vram_reserve
@@ -17,10 +17,10 @@ units_used:     .res 1
     cmp #VRAM_BUDGET
     bcs refuse
     adc #VRAM_RUN_COST
-    adc units_used
+    adc mmc3_vram_units
     cmp #VRAM_BUDGET + 1
     bcs refuse
-    sta units_used
+    sta mmc3_vram_units
     txa
     ldx queue_end
     sta vram_buffer + 2,x
@@ -120,13 +120,13 @@ second:
     cpx queue_end
     bne run
     sty queue_end
-    sty units_used
+    sty mmc3_vram_units
 done:
     rts
 .endproc
 
 .if MMC3_C
-.proc pop_address
+.proc c_pop_vram_address
     jsr popax
     sta vram_address
     stx vram_address + 1
@@ -134,7 +134,7 @@ done:
 .endproc
 C_FUNCTION vram_reserve
     pha
-    jsr pop_address
+    jsr c_pop_vram_address
     pla
     jsr vram_reserve
     bcs no_run
@@ -150,7 +150,7 @@ no_run:
     rts
 C_FUNCTION vram_put
     pha
-    jsr pop_address
+    jsr c_pop_vram_address
     pla
     jsr vram_put
     C_RETURN_DONE
@@ -159,7 +159,7 @@ C_FUNCTION vram_copy
     jsr popax
     sta mmc3_pointer
     stx mmc3_pointer + 1
-    jsr pop_address
+    jsr c_pop_vram_address
     pla
     tax
     lda mmc3_pointer

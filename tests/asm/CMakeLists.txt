@@ -12,10 +12,12 @@ mmc3_add_rom(driver-bindings SOURCES roms/bindings.c PRG_KB 64 MAX_ENTITIES 16
     OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 mmc3_add_rom(driver-citizen SOURCES roms/citizen.c roms/citizen.s BOARD TKROM PRG_KB 64
     MAX_ENTITIES 16 DEFINES BARE OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
+mmc3_add_rom(driver-printing SOURCES roms/printing.c roms/printing.s BOARD TKROM
+    DEFINES MMC3_SAVE_SIZE=1024 OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 
 mmc3kit_add_tests(asm GLOB . LIBRARIES mmc3kit::core mmc3kit::inspect
     DEPENDS driver-tlrom driver-tsrom driver-tkrom driver-tlsrom driver-bindings driver-citizen
-        driver-own-tlrom driver-own-tsrom)
+        driver-own-tlrom driver-own-tsrom driver-printing)
 
 # Sound data in a bank for each of the two windows.
 foreach(parity 0 1)

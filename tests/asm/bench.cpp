@@ -93,7 +93,8 @@ void Bench::step_in_main_thread() {
     handler_cycles_ += console_.position().cycle - start;
 }
 
-Returned Bench::call(std::string_view routine, const Arguments& arguments) {
+Returned Bench::call(std::string_view routine, const Arguments& arguments,
+                     const std::function<void()>& after_each_instruction) {
     run_to("main");
     core::CpuRegisters cpu = console_.cpu();
     const int idle = cpu.pc;
@@ -110,6 +111,7 @@ Returned Bench::call(std::string_view routine, const Arguments& arguments) {
     const std::uint64_t start = console_.position().cycle;
     while (console_.cpu().pc != idle) {
         step_in_main_thread();
+        if (after_each_instruction) after_each_instruction();
         if (console_.position().cycle > start + kPatienceCycles) {
             throw std::runtime_error(std::string(routine) + " never returned");
         }
@@ -155,6 +157,13 @@ std::vector<OamEntry> Bench::drawn() const {
         at += 4;
     }
     return entries;
+}
+
+std::string Bench::nametable_text(int address, int length) const {
+    std::string text;
+    for (int tile = 0; tile < length; ++tile)
+        text += static_cast<char>(console_.peek_ppu(address + tile));
+    return text;
 }
 
 }  // namespace mmc3kit::testing

@@ -9,7 +9,9 @@
 
 #include <array>
 #include <compare>
+#include <functional>
 #include <random>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -79,7 +81,8 @@ public:
     void set_word(std::string_view symbol, int value);
 
     void run_to(std::string_view label);
-    Returned call(std::string_view routine, const Arguments& arguments = {});
+    Returned call(std::string_view routine, const Arguments& arguments = {},
+                  const std::function<void()>& after_each_instruction = {});
     // Enters a routine that never returns; the test then runs the console itself.
     void jump(std::string_view routine);
 
@@ -95,6 +98,8 @@ public:
 
     // The entries of oam_buffer that this frame has used so far.
     std::vector<OamEntry> drawn() const;
+    // Tile numbers as characters.
+    std::string nametable_text(int address, int length) const;
 
 private:
     void step_in_main_thread();

@@ -40,4 +40,13 @@ TEST_CASE("C has hooks, calls into banks, PRG RAM, a heap, and four ways to end"
           (ending == kAssert ? bench.get_word("assert_line") : 0));
 }
 
+TEST_CASE("C prints text and saves records") {
+    Bench bench(Build{"printing", 8, 32, 1, 4});
+    for (int frame = 0; frame < 10; ++frame) bench.console().run_frame();
+    REQUIRE(bench.get("finished") == 1);
+    CHECK(bench.get_word("failed_line") == 0);
+    CHECK(bench.nametable_text(0x2020, 17) == "CAGO01234 7654321");
+    CHECK(bench.nametable_text(0x2040, 1) == "B");
+}
+
 }  // namespace mmc3kit::testing

@@ -92,7 +92,7 @@ TEST_CASE("every name in the .inc files has a C form") {
     NameSet names = assembly_constants(assembly);
     names.merge(words_in(assembly, R"(^\.global(?:zp)? (.*))"));
     names.merge(words_in(assembly, R"(^\.(?:macro|define) (\w+))"));
-    names.merge(words_in(assembly, R"(^ +(\w+) +\.(?:byte|addr))"));  // fields of records
+    names.merge(words_in(assembly, R"(^ +(\w+) +\.(?:byte|word|addr))"));  // fields of records
     REQUIRE(names.size() > 200);
 
     const NameSet in_c = words_in(declarations(".h"), "(.+)");

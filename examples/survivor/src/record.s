@@ -2,21 +2,30 @@
 ; two losses the longer.
 
 .include "game.inc"
+.include "mmc3/save.inc"
 
-FORMAT = 1
-
-.struct Record
-    magic  .byte 2
-    format .byte
+.struct Best
     won    .byte
     time   .byte 3                      ; as clock_digits
+.endstruct
+
+; The first release kept one copy, which is still read until a better time is saved.
+OLD_FORMAT = 1
+
+.struct OldRecord
+    magic  .byte 2
+    format .byte
+    best   .tag Best
     check  .byte                        ; of the bytes before it
 .endstruct
 
 .segment "SAVE"
-record: .tag Record
+record: .tag OldRecord
+
+SAVE_RECORD best_save, best, .sizeof(Best), 1, 32
 
 .bss
+best:   .tag Best
 won:    .res 1
 is_new: .res 1
 
@@ -28,17 +37,18 @@ is_new: .res 1
     sta is_new
     rol
     sta won
-    jsr record_is_newer
-    bcs done
-    jsr record_is_whole
-    bne keep
+    jsr best_read
+    cmp #SAVE_EMPTY
+    beq keep
+    cmp #SAVE_NEWER
+    beq done
     lda won
-    cmp record + Record::won
+    cmp best + Best::won
     bcc done
     bne keep
     ldx #0
 :   lda clock_digits,x
-    cmp record + Record::time,x
+    cmp best + Best::time,x
     bne differs
     inx
     cpx #3
@@ -53,39 +63,34 @@ differs:
 
 keep:
     inc is_new
-    lda #'L'
-    sta record + Record::magic
-    sta record + Record::magic + 1
-    lda #FORMAT
-    sta record + Record::format
     lda won
-    sta record + Record::won
+    sta best + Best::won
     ldx #2
 :   lda clock_digits,x
-    sta record + Record::time,x
+    sta best + Best::time,x
     dex
     bpl :-
-    jsr record_sum
-    sta record + Record::check
-    rts
+    LOAD_AY best_save
+    jmp save_write
 .endproc
 
 ; Prints a line of 21 tiles, or nothing if there is no record.
 .proc record_print
-    jsr record_is_newer
-    bcc :+
+    jsr best_read
+    cmp #SAVE_EMPTY
+    beq done
+    cmp #SAVE_NEWER
+    bne :+
     PRINT "SAVED BY A NEWER GAME"
     rts
-:   jsr record_is_whole
-    bne done
-    lda record + Record::won
+:   lda best + Best::won
     beq lost
     PRINT "QUICKEST DAWN    "
     jmp time
 lost:
     PRINT "LONGEST NIGHT    "
 time:
-    LOAD_AY record + Record::time
+    LOAD_AY best + Best::time
     jsr print_time
     lsr is_new
     bcc done
@@ -94,40 +99,39 @@ done:
     rts
 .endproc
 
-; Out: carry set if a later format's record is there, which is then left alone.
-.proc record_is_newer
-    lda #'L'
-    cmp record + Record::magic
-    bne no
-    cmp record + Record::magic + 1
-    bne no
-    lda record + Record::format
-    cmp #FORMAT + 1
-    rts
-no:
-    clc
-    rts
-.endproc
-
-; A new cartridge holds noise. Out: Z set if this is a record.
-.proc record_is_whole
-    lda #'L'
-    cmp record + Record::magic
+; As save_read, from whichever record there is. A new cartridge holds noise.
+.proc best_read
+    LOAD_AY best_save
+    jsr save_read
+    cmp #SAVE_EMPTY
     bne done
-    cmp record + Record::magic + 1
-    bne done
-    jsr record_sum
-    cmp record + Record::check
-done:
-    rts
-.endproc
+    lda #'L'
+    cmp record + OldRecord::magic
+    bne empty
+    cmp record + OldRecord::magic + 1
+    bne empty
+    lda #SAVE_NEWER
+    ldx record + OldRecord::format
+    cpx #OLD_FORMAT + 1
+    bcs done
 
-.proc record_sum
     lda #0
-    ldx #Record::check - 1
+    ldx #OldRecord::check - 1
 :   asl
     adc record,x
     dex
     bpl :-
+    cmp record + OldRecord::check
+    bne empty
+    ldx #.sizeof(Best) - 1
+:   lda record + OldRecord::best,x
+    sta best,x
+    dex
+    bpl :-
+    lda #SAVE_READ
+done:
+    rts
+empty:
+    lda #SAVE_EMPTY
     rts
 .endproc

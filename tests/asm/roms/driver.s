@@ -5,6 +5,7 @@
 .forceimport actor_hold, scene_load, background_use, vram_reserve, split_line, far_call, pads_read
 .forceimport random, entities_animate, entities_move, entity_direction, entity_spawn_evicting
 .forceimport palette_set_fade, entities_draw_cheap, entities_draw_fair, collision_build, metasprite_draw
+.forceimport text_print_number, save_read
 
 .zeropage
 evicted:        .res 1

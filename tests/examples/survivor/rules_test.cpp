@@ -128,6 +128,11 @@ TEST_CASE("a saved record is read, a damaged one replaced, and a newer one left 
         idle(game, 40);
         CHECK(game.shows("QUICKEST DAWN    5:07"));
     }
+    SECTION("kept until it is beaten") {
+        const bool quicker = GENERATE(false, true);
+        end_night(game, true, quicker ? "4:50" : "5:20");
+        CHECK(game.shows(quicker ? "QUICKEST DAWN    4:50" : "QUICKEST DAWN    5:07"));
+    }
     SECTION("damaged") {
         game.set_byte("record", 4, 4);
         idle(game, 40);
