@@ -15,6 +15,12 @@ include(GNUInstallDirs)
 include(cmake/Toolchain.cmake)
 include(cmake/Helpers.cmake)
 
+if(NOT PROJECT_IS_TOP_LEVEL)
+    include(cmake/PublicHeaders.cmake)
+    mmc3kit_write_forwarding_headers(${PROJECT_BINARY_DIR}/forwarding)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/released_headers.txt)
+endif()
+
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(PNG REQUIRED)

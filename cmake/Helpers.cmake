@@ -22,7 +22,13 @@ function(mmc3kit_add_library name)
     set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
     target_compile_features(${target} PUBLIC cxx_std_20)
     target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${mmc3kit_SOURCE_DIR}>
-        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/mmc3kit>)
+        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/mmc3kit>
+        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+    # The kit's own code includes neither the entry headers nor the paths that have moved.
+    if(NOT PROJECT_IS_TOP_LEVEL)
+        target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${mmc3kit_SOURCE_DIR}/include>
+            $<BUILD_INTERFACE:${mmc3kit_BINARY_DIR}/forwarding>)
+    endif()
     target_link_libraries(${target} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
     if(NOT arg_INTERNAL)
         set_property(GLOBAL APPEND PROPERTY MMC3KIT_LIBRARIES ${target})

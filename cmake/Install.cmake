@@ -5,16 +5,12 @@ set(data_dir ${CMAKE_INSTALL_DATADIR}/mmc3kit)
 # Not under lib/ARCH: a game's project enables no compiler, and would not look there.
 set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/mmc3kit)
 
-get_property(libraries GLOBAL PROPERTY MMC3KIT_LIBRARIES)
 install(TARGETS chrpack nesinspect EXPORT programs)
 if(MMC3KIT_WINDOW)
     install(TARGETS nesinspect-window)
 endif()
-install(TARGETS ${libraries} EXPORT libraries)
 install(EXPORT programs NAMESPACE mmc3kit:: DESTINATION ${package_dir} FILE mmc3kitPrograms.cmake)
-install(EXPORT libraries NAMESPACE mmc3kit:: DESTINATION ${package_dir} FILE mmc3kitLibraries.cmake)
-install(DIRECTORY support pipeline emu DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/mmc3kit
-    FILES_MATCHING PATTERN *.hpp PATTERN page EXCLUDE)
+include(cmake/InstallLibraries.cmake)
 
 configure_package_config_file(cmake/mmc3kitConfig.cmake.in mmc3kitConfig.cmake
     INSTALL_DESTINATION ${package_dir} PATH_VARS data_dir)
@@ -68,8 +64,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS cc65)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "cmake (>= 3.25), make, fonts-dejavu-core")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libfmt-dev, libgif-dev, libpng-dev, libpugixml-dev, libtomlplusplus-dev, nlohmann-json3-dev")
+list(JOIN development_packages ", " CPACK_DEBIAN_PACKAGE_SUGGESTS)
 set(CPACK_PACKAGE_DESCRIPTION "chrpack turns PNG sprites into CHR banks, a ca65 runtime draws them, and
 nesinspect runs the ROM and checks its banks, sprite flicker and IRQs.")
 include(CPack)
