@@ -72,13 +72,6 @@ follow_tutorial() {
     grep -q spider "my game/report.html" || fail "the tutorial's report has no spider"
 }
 
-use_libraries() {
-    cmake -S "$source/tests/install/library_user" -B library_user -DCMAKE_PREFIX_PATH="$kit"
-    cmake --build library_user
-    [[ $(library_user/frames "$kit/share/mmc3kit/roms/starter.nes") == 10 ]] ||
-        fail "the library's user did not run ten frames"
-}
-
 case $route in
 installed)
     cmake --install "$build" --prefix "$scratch/first" >/dev/null
@@ -87,7 +80,6 @@ installed)
     check_installed_tree
     check_help_ends_with_example
     follow_tutorial
-    use_libraries
     ;;
 deb)
     command -v dpkg-shlibdeps >/dev/null || exit 77

@@ -34,6 +34,24 @@ TEST_CASE("settings of format 1 still open, and come back from a round trip") {
     CHECK(parse_settings(format_settings(settings), "again") == settings);
 }
 
+TEST_CASE("settings that the release wrote keep every value") {
+    Settings written{.width = 1280,
+                     .height = 720,
+                     .text_size = 18,
+                     .view = "debug",
+                     .volume = 35,
+                     .fast_forward = 8,
+                     .muted = true,
+                     .ghosts = false,
+                     .auto_reload = false,
+                     .replay_on_reload = true,
+                     .pause_in_background = true,
+                     .dividers = {{"inspect/0", 0.25F}}};
+    written.games = {
+        {"/games/starter.nes", {{"write hearts", true}, {"main", false}}, {"hearts", "score"}}};
+    CHECK(SettingsFile(testing::fixture("release-0.1.0/stored/inspector.json")).load() == written);
+}
+
 TEST_CASE("bad settings are named") {
     CHECK(settings_error(R"({"format": 2})") ==
           "s.json: format 2 is newer than this nesinspect reads (1); update mmc3kit");

@@ -1,5 +1,0 @@
-cmake_minimum_required(VERSION 3.25)
-project(library_user LANGUAGES CXX)
-find_package(mmc3kit REQUIRED COMPONENTS libraries)
-add_executable(frames frames.cpp)
-target_link_libraries(frames PRIVATE mmc3kit::host)

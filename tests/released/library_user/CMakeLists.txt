@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.25)
+project(library_user LANGUAGES CXX)
+if(KIT_SOURCE)
+    add_subdirectory(${KIT_SOURCE} kit)
+else()
+    find_package(mmc3kit REQUIRED COMPONENTS ${COMPONENTS})
+endif()
+if(ONLY_FIND)
+    return()
+endif()
+
+add_executable(example ${EXAMPLE})
+target_link_libraries(example PRIVATE mmc3kit::host)
+
+add_executable(every_name ../../fixtures/release-0.1.0/library/every_name.cpp)
+target_compile_options(every_name PRIVATE -w)
+target_link_libraries(every_name PRIVATE mmc3kit::pipeline mmc3kit::inspect)

@@ -1,0 +1,23 @@
+# Fails if a file of tests/fixtures/frozen.sha256 has changed, or a release's folder has gained one.
+cmake_minimum_required(VERSION 3.25)
+cmake_path(SET fixtures NORMALIZE "${CMAKE_CURRENT_LIST_DIR}/../fixtures")
+file(GLOB_RECURSE unlisted RELATIVE "${fixtures}" "${fixtures}/*")
+list(FILTER unlisted INCLUDE REGEX "^release-[^/]*/")
+
+file(STRINGS "${fixtures}/frozen.sha256" lines)
+foreach(line IN LISTS lines)
+    string(SUBSTRING "${line}" 0 64 frozen)
+    string(SUBSTRING "${line}" 66 -1 name)
+    list(REMOVE_ITEM unlisted "${name}")
+    set(present "")
+    if(EXISTS "${fixtures}/${name}")
+        file(SHA256 "${fixtures}/${name}" present)
+    endif()
+    if(NOT present STREQUAL frozen)
+        message(SEND_ERROR "tests/fixtures/${name} has changed, but users still have it as it was. "
+            "Restore it, and make the kit work with it.")
+    endif()
+endforeach()
+foreach(name IN LISTS unlisted)
+    message(SEND_ERROR "tests/fixtures/${name} is in a frozen folder, but not in frozen.sha256.")
+endforeach()
