@@ -43,6 +43,26 @@ void pack_and_read_back(const pipeline::Project& project) {
     }
 }
 
+// The file lies beside a PNG, so that it is also looked for in that. Large pictures are only
+// decoded, since packing them would take the fuzzer's time and show nothing new.
+void try_source(const std::string& path, ByteView input) {
+    constexpr std::int64_t kMostPackedPixels = 8192;
+    pipeline::Project project = sample_project();
+    project.files = {{path, Bytes(input.begin(), input.end())}, project.files.back()};
+    pipeline::Notes notes;
+    std::int64_t pixels = 0;
+    for (const pipeline::Source& source :
+         pipeline::decode_sources(project.files, true, notes, {})) {
+        pixels += std::ssize(source.image.pixels);
+        if (!source.sheet) continue;
+        for (const pipeline::AsepriteFrame& frame : source.sheet->frames) {
+            require(source.image.bounds().contains(frame.rect), "a frame lies outside its image");
+            pixels += std::int64_t{frame.size.width} * frame.size.height;
+        }
+    }
+    if (pixels <= kMostPackedPixels) pack_and_read_back(project);
+}
+
 }  // namespace
 
 void try_manifest(ByteView input) {
@@ -54,10 +74,13 @@ void try_manifest(ByteView input) {
 void try_sheet(ByteView input) {
     pipeline::looks_like_aseprite(input);
     pipeline::parse_aseprite(as_text(input), "hero.json");
-    pipeline::Project project = sample_project();
-    project.files = {{"hero.json", Bytes(input.begin(), input.end())}, project.files.back()};
-    pack_and_read_back(project);
+    try_source("hero.json", input);
 }
+
+void try_atlas(ByteView input) { try_source("hero.xml", input); }
+void try_aseprite(ByteView input) { try_source("orc.aseprite", input); }
+void try_gif(ByteView input) { try_source("orc.gif", input); }
+void try_bmp(ByteView input) { try_source("orc.bmp", input); }
 
 void try_layout(ByteView input) {
     static const Bytes chr(8 * kKiB, 0x3C);

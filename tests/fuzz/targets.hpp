@@ -28,5 +28,9 @@ void try_rules(ByteView input);
 void try_layout(ByteView input);
 void try_manifest(ByteView input);
 void try_sheet(ByteView input);
+void try_atlas(ByteView input);
+void try_aseprite(ByteView input);
+void try_gif(ByteView input);
+void try_bmp(ByteView input);
 
 }  // namespace mmc3kit::fuzz

@@ -155,10 +155,10 @@ const Source* Doubles::sheet_of_its_actor(const Source& source) const {
     PathWords path(source.path);
     // In a folder of its own, an actor's animations may have any name.
     for (const bool by_folder : {false, true}) {
-        std::erase_if(path.of_name, [&](const std::string& word) {
+        const auto dropped = std::erase_if(path.of_name, [&](const std::string& word) {
             return by_folder || is_action_word(word) || is_direction_word(word);
         });
-        const WordSet actor = path.words(true, false);
+        const WordSet actor = path.words(true, dropped == 0 && !by_folder);
         const auto found = by_path_words_.find(actor);
         if (found == by_path_words_.end() || (by_folder && actor.empty())) continue;
         const Image& image = found->second->image;

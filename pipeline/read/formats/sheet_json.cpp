@@ -50,7 +50,7 @@ void restore_frame_order(std::vector<AsepriteFrame>& frames) {
         numbered.emplace_back(*name.number, frame);
     }
     // Equal numbers are those of several sprites or layers, whose order counts.
-    std::ranges::stable_sort(numbered, {}, &std::pair<int, AsepriteFrame>::first);
+    std::ranges::sort(numbered, {}, &std::pair<int, AsepriteFrame>::first);
     if (std::ranges::adjacent_find(numbered, {}, &std::pair<int, AsepriteFrame>::first) !=
         numbered.end()) {
         return;

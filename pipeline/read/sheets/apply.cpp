@@ -148,7 +148,8 @@ private:
                 description.from_editor && !claims.counted && !claims.background
                     ? find_timelines(description, page, file.path, notes_)
                     : entries_of(page);
-            const bool several = timelines.size() > 1 && have_own_names(timelines);
+            const bool paged = description.pages.size() > 1 || description.numbered_page;
+            const bool several = have_own_names(timelines, paged);
             const std::string folder = folder_for(file, description);
             if (several && !stays_whole(image, claims, timelines)) {
                 unpack(file, folder, image, std::move(timelines));
@@ -176,10 +177,12 @@ private:
         return entries;
     }
 
-    static bool have_own_names(const std::vector<Timeline>& timelines) {
+    /// One entry is named by its file, unless it is on one page of many.
+    static bool have_own_names(const std::vector<Timeline>& timelines, bool paged) {
         const auto named = [](const Timeline& one) { return !entry_path(one.title).empty(); };
         const auto differs = [&](const Timeline& one) { return one.title != timelines[0].title; };
-        return std::ranges::all_of(timelines, named) && std::ranges::any_of(timelines, differs);
+        return std::ranges::all_of(timelines, named) &&
+               (paged || std::ranges::any_of(timelines, differs));
     }
 
     static std::string folder_for(const ArtFile& file, const SheetDescription& description) {

@@ -38,13 +38,13 @@ bool has_frame_of(const FrameRun& run, const ListedTag& tag) {
 }
 
 /// A sprite's tags are listed by their first frames, the longer first, so a step back starts the
-/// tags of the next sprite.
-std::vector<ListedTags> split_at_restarts(const ListedTags& tags) {
+/// tags of the next sprite. Unless they may be `nested`, so does a tag that starts with the last.
+std::vector<ListedTags> split_at_restarts(const ListedTags& tags, bool nested = true) {
     std::vector<ListedTags> groups;
     for (const ListedTag& tag : tags) {
         const ListedTag* before = groups.empty() ? nullptr : &groups.back().back();
-        if (before == nullptr ||
-            std::pair(tag.from, -tag.to) <= std::pair(before->from, -before->to)) {
+        if (before == nullptr || tag.from < before->from ||
+            (tag.from == before->from && (!nested || tag.to >= before->to))) {
             groups.emplace_back();
         }
         groups.back().push_back(tag);
@@ -159,7 +159,8 @@ private:
             sprites[0].tags = description_.tags;
             return;
         }
-        const std::vector<ListedTags> groups = split_at_restarts(description_.tags);
+        std::vector<ListedTags> groups = split_at_restarts(description_.tags, false);
+        if (groups.size() != sprites.size()) groups = split_at_restarts(description_.tags);
         const auto last = std::ssize(sprites) - 1;
         std::ptrdiff_t next = 0;
         for (std::ptrdiff_t i = 0; i < std::ssize(groups); ++i) {
