@@ -22,13 +22,32 @@ namespace {
 
 using Toml = const toml::node&;
 
+constexpr int kAnyNumber = 1 << 30;
+
 // Each function turns a value into a setting, or throws an InputError that says what is wanted.
 
+[[noreturn]] void refuse_type(Toml node, std::string_view wanted) {
+    std::string found = "a date or time";
+    if (node.is_string()) found = fmt::format("the text {}", quote(node.value_or(std::string())));
+    if (node.is_number()) found = fmt::format("the number {}", node.value_or(0.0));
+    if (node.is_boolean()) found = fmt::format("{}", node.value_or(false));
+    if (node.is_array()) found = fmt::format("a list of {}", node.as_array()->size());
+    if (node.is_table()) found = "a table of keys";
+    throw InputError(fmt::format("must be {}, not {}", wanted, found));
+}
+
 int to_int(Toml node, int lowest, int highest) {
-    const auto value = node.value_exact<std::int64_t>();
-    if (!value || *value < lowest || *value > highest) {
-        throw InputError(fmt::format("must be a whole number from {} to {}", lowest, highest));
+    const std::string wanted = highest == kAnyNumber
+                                   ? fmt::format("a whole number from {} up", lowest)
+                                   : fmt::format("a whole number from {} to {}", lowest, highest);
+    if (const auto number = parse_number(trim(node.value_or(std::string())))) {
+        throw InputError(
+            fmt::format("quotes make it text, and it must be a number; write {}", *number));
     }
+    if (node.is_floating_point())
+        throw InputError(fmt::format("must be {}, without a decimal point", wanted));
+    const auto value = node.value_exact<std::int64_t>();
+    if (!value || *value < lowest || *value > highest) refuse_type(node, wanted);
     return static_cast<int>(*value);
 }
 
@@ -37,12 +56,12 @@ auto int_from(int lowest, int highest) {
 }
 
 bool to_bool(Toml node) {
-    if (!node.is_boolean()) throw InputError("must be true or false, without quotes");
+    if (!node.is_boolean()) refuse_type(node, "true or false, without quotes");
     return node.value_or(false);
 }
 
 std::string to_text(Toml node) {
-    if (!node.is_string()) throw InputError("must be text in quotes");
+    if (!node.is_string()) refuse_type(node, "text in quotes");
     return node.value_or(std::string());
 }
 
@@ -67,9 +86,7 @@ auto list_of(Convert convert) {
 }
 
 std::vector<int> to_numbers(Toml node, std::size_t count, int lowest, std::string_view form) {
-    if (!node.is_array() || node.as_array()->size() != count) {
-        throw InputError(fmt::format("must be {}", form));
-    }
+    if (!node.is_array() || node.as_array()->size() != count) refuse_type(node, form);
     return list_of(int_from(lowest, kMaxImageSide))(node);
 }
 
@@ -85,7 +102,8 @@ auto size_as(Parse parse) {
 }
 
 Point to_gap(Toml node) {
-    if (node.is_integer()) return {to_int(node, 0, kMaxImageSide), to_int(node, 0, kMaxImageSide)};
+    if (node.is_number() || parse_number(node.value_or(std::string())))
+        return {to_int(node, 0, kMaxImageSide), to_int(node, 0, kMaxImageSide)};
     const auto n = to_numbers(node, 2, 0, "a number of pixels, or [x, y]");
     return {n[0], n[1]};
 }
@@ -118,9 +136,10 @@ int to_colour(Toml node) {
 
 OpenPalettes to_palettes(Toml node) {
     const auto* lists = node.as_array();
-    if (lists == nullptr || lists->size() > kPaletteCount) {
-        throw InputError("must be a list of up to four palettes");
-    }
+    if (const std::string mode = node.value_or(std::string()); mode == "own" || mode == "shared")
+        throw InputError(fmt::format("is for lists of colours; write palette_mode = \"{}\"", mode));
+    if (lists == nullptr || lists->size() > kPaletteCount)
+        refuse_type(node, "a list of up to four palettes");
     OpenPalettes palettes = kOpenPalettes;
     for (std::size_t i = 0; i < lists->size(); ++i) {
         const auto colours = list_of(to_colour)((*lists)[i]);
@@ -318,11 +337,15 @@ void read_scene_entry(TomlSection& section, SceneEntry& entry) {
 }
 
 toml::table parse_toml(std::string_view text, std::string_view file_name) {
+    const std::string prepared = prepare_toml(text, file_name);
     try {
-        return toml::parse(prepare_toml(text, file_name));
+        return toml::parse(prepared);
     } catch (const toml::parse_error& error) {
-        throw InputError(fmt::format("{}:{}: {}", file_name, error.source().begin.line,
-                                     printable(error.description())));
+        const std::size_t line = error.source().begin.line;
+        const auto lines = split_lines(prepared);
+        const std::string slip = line - 1 < lines.size() ? explain_toml_slip(lines[line - 1]) : "";
+        throw InputError(fmt::format("{}:{}: {}", file_name, line,
+                                     printable(slip.empty() ? error.description() : slip)));
     }
 }
 
@@ -333,7 +356,7 @@ Manifest parse_manifest(std::string_view text, std::string_view file_name) {
     Faults faults;
     TomlSection section(root, file_name, faults);
     section.on("format", [](Toml value) {
-        if (const int format = to_int(value, 1, 1 << 30); format > kManifestFormat) {
+        if (const int format = to_int(value, 1, kAnyNumber); format > kManifestFormat) {
             throw InputError(
                 fmt::format("{} is newer than the {} that this chrpack reads; update it", format,
                             kManifestFormat));

@@ -92,4 +92,27 @@ std::string prepare_toml(std::string_view text, std::string_view file_name) {
     return out;
 }
 
+std::string explain_toml_slip(std::string_view line) {
+    const std::size_t mark = line.find_first_of("=:");
+    if (mark == std::string_view::npos || line.find_first_of("\"'[]{}") != std::string_view::npos)
+        return {};
+    const std::string_view key = trim(line.substr(0, mark));
+    const std::string_view value = trim(line.substr(mark + 1));
+    if (line[mark] == ':') return fmt::format("{}: write = after a key, not a colon", key);
+    if (value.empty())
+        return fmt::format("{}: has no value; outside quotes, # starts a comment", key);
+    const std::string word = to_lower(value);
+    if (value == "true" || value == "false" || value.find('=') != std::string_view::npos) return {};
+    if (word == "true" || word == "yes" || word == "on")
+        return fmt::format("{}: write true, not {}", key, value);
+    if (word == "false" || word == "no" || word == "off")
+        return fmt::format("{}: write false, not {}", key, value);
+    if (word.find_first_not_of("0123456789,- ") == std::string::npos) {
+        if (word.find(',') == std::string::npos) return {};
+        return fmt::format("{}: a list needs brackets; write [{}]", key, value);
+    }
+    if (parse_number(word) || word.find_first_not_of("0123456789.") == std::string::npos) return {};
+    return fmt::format("{}: text needs quotes; write \"{}\"", key, value);
+}
+
 }  // namespace mmc3kit::pipeline

@@ -10,4 +10,8 @@ namespace mmc3kit::pipeline {
 /// in "art\bat.png" nobody means a backspace. Throws InputError past the size and nesting limits.
 std::string prepare_toml(std::string_view text, std::string_view file_name);
 
+/// What is wrong with a line of prepared text that TOML refused, if it is a usual slip of those who
+/// know other formats, such as text without quotes. Otherwise empty.
+std::string explain_toml_slip(std::string_view line);
+
 }  // namespace mmc3kit::pipeline

@@ -71,6 +71,27 @@ TEST_CASE("Every fault of a manifest is listed with its line") {
     CHECK_THROWS_AS(parse_manifest(std::string(kMaxManifestBytes + 1, ' ')), InputError);
 }
 
+TEST_CASE("A value of the wrong type is told by its cause") {
+    const auto [line, message] = GENERATE(table<std::string, std::string>({
+        {"format = \"1\"", "format: quotes make it text, and it must be a number; write 1"},
+        {"format = 1.0", "format: must be a whole number from 1 up, without a decimal point"},
+        {"margin = '2'", "write 2"},
+        {"ticks = [4, 8]", "from 1 to 255, not a list of 2"},
+        {"loop = 'false'", "true or false, without quotes, not the text 'false'"},
+        {"loop = 0", "not the number 0"},
+        {"size = 16", "a size such as \"16x16\", not the number 16"},
+        {"palettes = 'own'", "write palette_mode = \"own\""},
+        {"size = 16x16", "size: text needs quotes; write \"16x16\""},
+        {"size = keep", "write \"keep\""},
+        {"loop = False", "loop: write false, not False"},
+        {"pivot = 8, 16", "write [8, 16]"},
+        {"key = #FF00FF", "# starts a comment"},
+        {"ticks: 4", "not a colon"},
+    }));
+    CHECK_THROWS_WITH(parse_manifest("\n" + line + "\n"),
+                      has_text("chrpack.toml:2: ") && has_text(message));
+}
+
 TEST_CASE("A manifest that names what is not there says so") {
     const auto with = [](const std::string& manifest) {
         return Art{{}, manifest}
