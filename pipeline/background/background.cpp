@@ -75,6 +75,7 @@ public:
         item.tiles.resize(static_cast<std::size_t>(item.columns) * item.rows);
         item.tile_palettes.resize(item.tiles.size());
         item.segment = canvas.entry.segment;
+        if (!canvas.screen) item.cell = canvas.entry.cell;
         int next = canvas.screen ? 0 : run_for(canvas, item.columns * item.rows);
         // A cleared nametable shows tile 0, so the blank tile comes first.
         if (canvas.screen && patterns_of(canvas).contains(Pattern{}))
@@ -122,12 +123,8 @@ private:
     };
 
     static std::set<Pattern> patterns_of(const Canvas& canvas) {
-        std::set<Pattern> patterns;
-        for (int y = 0; y < canvas.values.height; y += 8) {
-            for (int x = 0; x < canvas.values.width; x += 8)
-                patterns.insert(Pattern::cut(canvas.values, {x, y}, 8));
-        }
-        return patterns;
+        const std::vector<Pattern> tiles = canvas.tiles_in(canvas.values.bounds());
+        return {tiles.begin(), tiles.end()};
     }
 
     [[noreturn]] void refuse_count(const Canvas& culprit) const {

@@ -4,7 +4,10 @@
 #include <bit>
 #include <utility>
 
+#include "pipeline/background/backdrop.hpp"
 #include "pipeline/background/block_fit.hpp"
+#include "pipeline/background/exact_fit.hpp"
+#include "pipeline/background/tile_saving.hpp"
 #include "pipeline/colour/colour.hpp"
 #include "pipeline/colour/kept_indices.hpp"
 
@@ -12,86 +15,7 @@ namespace mmc3kit::pipeline {
 namespace {
 
 constexpr std::size_t kMostBlockClients = 600;
-
-/// Calls `visit(x, y, ink)` for the opaque pixels of a block.
-template <class Visit>
-void for_each_ink(const Canvas& canvas, const Rect& block, Visit visit) {
-    for (int y = block.y; y < block.bottom(); ++y) {
-        for (int x = block.x; x < block.right(); ++x) {
-            if (const int ink = canvas.picture().at(x, y); ink != 0) visit(x, y, ink);
-        }
-    }
-}
-
-ColourSet block_colours(const Canvas& canvas, const Rect& block,
-                        const std::vector<int>& colour_of_ink, std::optional<int> backdrop) {
-    ColourSet set = 0;
-    for_each_ink(canvas, block, [&](int, int, int ink) {
-        if (colour_of_ink[ink] != backdrop) set |= ColourSet{1} << colour_of_ink[ink];
-    });
-    return set;
-}
-
-/// The colours that could be the backdrop, the commonest first. Art with transparency shows the
-/// backdrop there, so its own colours are no candidates: a white font would vanish.
-std::vector<std::optional<int>> backdrop_choices(const std::vector<Canvas*>& canvases,
-                                                 const std::vector<std::vector<int>>& colours) {
-    std::array<int, kNesColourCount> pixels{};
-    for (std::size_t i = 0; i < canvases.size(); ++i) {
-        if (canvases[i]->frame.source->has_clear || canvases[i]->frame.key) continue;
-        for_each_ink(*canvases[i], canvases[i]->picture().bounds(),
-                     [&](int, int, int ink) { ++pixels[colours[i][ink]]; });
-    }
-    std::vector<std::optional<int>> choices;
-    for (int colour = 0; colour < kNesColourCount; ++colour) {
-        if (pixels[colour] > 0) choices.emplace_back(colour);
-    }
-    std::stable_sort(choices.begin(), choices.end(),
-                     [&](auto a, auto b) { return pixels[*a] > pixels[*b]; });
-    if (choices.empty()) choices.emplace_back();
-    return choices;
-}
-
-std::optional<OpenPalettes> exact_background_palettes(const std::vector<Canvas*>& canvases,
-                                                      const std::vector<std::vector<int>>& colours,
-                                                      std::optional<int> backdrop,
-                                                      const OpenPalettes& given) {
-    std::vector<ColourNeed> needs;
-    for (std::size_t i = 0; i < canvases.size(); ++i) {
-        for (const Rect& block : canvases[i]->blocks) {
-            needs.push_back({block_colours(*canvases[i], block, colours[i], backdrop),
-                             canvases[i]->entry.palettes});
-            if (std::popcount(needs.back().colours) > 3) return std::nullopt;
-        }
-    }
-    return exact_palettes(std::move(needs), given);
-}
-
-void paint_canvas_exactly(Canvas& canvas, const std::vector<int>& colour_of_ink,
-                          std::optional<int> backdrop, const OpenPalettes& palettes) {
-    std::vector<PaletteMask> holders;
-    std::array<int, kPaletteCount> votes{};
-    for (const Rect& block : canvas.blocks) {
-        const ColourSet set = block_colours(canvas, block, colour_of_ink, backdrop);
-        PaletteMask& mask = holders.emplace_back();
-        for (int p = 0; p < kPaletteCount; ++p) {
-            mask[p] = canvas.entry.palettes[p] && (set & ~colours_in(palettes[p])) == 0;
-            votes[p] += mask[p] ? 1 : 0;
-        }
-    }
-    // The most useful palette wins, so that equal drawings come out as equal tiles.
-    for (std::size_t i = 0; i < canvas.blocks.size(); ++i) {
-        int best = -1;
-        for (int p = 0; p < kPaletteCount; ++p) {
-            if (holders[i][p] && (best < 0 || votes[p] > votes[best])) best = p;
-        }
-        canvas.palette_of_block.push_back(best);
-        for_each_ink(canvas, canvas.blocks[i], [&](int x, int y, int ink) {
-            if (colour_of_ink[ink] != backdrop)
-                canvas.values.at(x, y) = value_in(palettes[best], colour_of_ink[ink]);
-        });
-    }
-}
+constexpr std::size_t kColoursInABlock = 4;
 
 void paint_canvas_by_index(Canvas& canvas, OpenPalettes& palettes, std::optional<int>& backdrop,
                            const Context& context) {
@@ -100,7 +24,7 @@ void paint_canvas_by_index(Canvas& canvas, OpenPalettes& palettes, std::optional
     for (const Rect& block : canvas.blocks) {
         std::optional<int> palette;
         bool mixed = false;
-        for_each_ink(canvas, block, [&](int x, int y, int ink) {
+        canvas.for_each_ink(block, [&](int x, int y, int ink) {
             if (!palette) palette = palette_of_ink[ink];
             if (palette != palette_of_ink[ink] && !std::exchange(mixed, true)) {
                 context.notes.warn(canvas.entry.name,
@@ -137,43 +61,81 @@ OpenPalettes nearest_background_palettes(const std::vector<Canvas*>& canvases,
     return nearest_palettes(clients, given, backdrop);
 }
 
+/// The canvases whose colours are worth keeping at the cost of the others': first those in NES
+/// colours, and then those that one palette can hold, such as a font.
+std::vector<ExactClaim> claims_worth_keeping(const std::vector<Canvas*>& canvases,
+                                             const NesColours& colours) {
+    std::vector<ExactClaim> claims;
+    for (const bool in_nes_colours : {true, false}) {
+        for (Canvas* canvas : canvases) {
+            const std::vector<Ink>& inks = canvas->art.inks;
+            if ((inks.back().colour >= 0) != in_nes_colours) continue;
+            if (!in_nes_colours && (canvases.size() == 1 || inks.size() > 1 + kColoursInABlock))
+                continue;
+            auto own = distinct_colours({&inks}, colours, {false});
+            if (!own.empty()) claims.emplace_back(*canvas, std::move(own[0]));
+        }
+    }
+    return claims;
+}
+
+void paint_claims(const ExactFit& fit, const OpenPalettes& palettes, const Context& context) {
+    for (const ExactClaim* claim : fit.met) {
+        const Canvas& canvas = *claim->canvas;
+        claim->paint(fit.backdrop, palettes);
+        if (report_colour_loss({canvas.frame}, canvas.art.inks, claim->colour_of_ink, context))
+            context.notes.assume(canvas.entry.name, std::string(kColoursFitted));
+    }
+}
+
 /// Paints the canvases, and returns the palettes. Settles `backdrop` if it is empty.
-OpenPalettes paint_canvases(const std::vector<Canvas*>& canvases, std::optional<int>& backdrop,
+OpenPalettes paint_canvases(std::vector<Canvas*> canvases, std::optional<int>& backdrop,
                             const OpenPalettes& given, const Context& context) {
+    const auto choices = [&](const std::vector<std::vector<int>>& colours) {
+        return backdrop ? std::vector{backdrop} : backdrop_choices(canvases, colours);
+    };
     std::vector<const std::vector<Ink>*> inks;
     inks.reserve(canvases.size());
     for (const Canvas* canvas : canvases) inks.push_back(&canvas->art.inks);
     auto colours = distinct_colours(inks, context.colours, std::vector<bool>(inks.size()));
+    std::vector<ExactClaim> claims;
+    std::optional<ExactFit> fit;
     if (!colours.empty()) {
-        for (const auto choice :
-             backdrop ? std::vector{backdrop} : backdrop_choices(canvases, colours)) {
-            const auto exact = exact_background_palettes(canvases, colours, choice, given);
-            if (!exact) continue;
-            backdrop = choice;
-            const OpenPalettes palettes = in_order_of_lightness(*exact, given, context.colours);
-            for (std::size_t i = 0; i < canvases.size(); ++i) {
-                paint_canvas_exactly(*canvases[i], colours[i], backdrop, palettes);
-                if (report_colour_loss({canvases[i]->frame}, *inks[i], colours[i], context)) {
-                    context.notes.assume(canvases[i]->entry.name, std::string(kColoursFitted));
-                }
-            }
-            return palettes;
+        for (std::size_t i = 0; i < canvases.size(); ++i)
+            claims.emplace_back(*canvases[i], colours[i]);
+        fit = meet_all_claims(claims, choices(colours), given);
+    }
+    if (!fit) {
+        colours.clear();
+        for (const auto* list : inks) {
+            std::vector<int>& nearest = colours.emplace_back();
+            for (const Ink& ink : *list) nearest.push_back(context.colours.nearest(ink.lab));
         }
+        claims = claims_worth_keeping(canvases, context.colours);
+        fit = meet_first_claims(claims, choices(colours), given);
     }
-    colours.clear();
-    for (const auto* list : inks) {
-        std::vector<int>& nearest = colours.emplace_back();
-        for (const Ink& ink : *list) nearest.push_back(context.colours.nearest(ink.lab));
-    }
-    if (!backdrop) backdrop = backdrop_choices(canvases, colours).front();
+    backdrop = fit->backdrop;
+    for (const ExactClaim* claim : fit->met) std::erase(canvases, claim->canvas);
     const OpenPalettes palettes = in_order_of_lightness(
-        nearest_background_palettes(canvases, backdrop, given, context.colours), given,
-        context.colours);
+        canvases.empty()
+            ? fit->palettes
+            : nearest_background_palettes(canvases, backdrop, fit->palettes, context.colours),
+        given, context.colours);
+    paint_claims(*fit, palettes, context);
     for (Canvas* canvas : canvases) fit_blocks(*canvas, palettes, backdrop, context);
     return palettes;
 }
 
 }  // namespace
+
+std::vector<Pattern> Canvas::tiles_in(const Rect& area) const {
+    std::vector<Pattern> tiles;
+    for (int y = area.y; y < area.bottom(); y += 8) {
+        for (int x = area.x; x < area.right(); x += 8)
+            tiles.push_back(Pattern::cut(values, {x, y}, 8));
+    }
+    return tiles;
+}
 
 BackgroundColours colour_canvases(std::vector<Canvas>& canvases, const Context& context) {
     OpenPalettes palettes = kOpenPalettes;
@@ -193,7 +155,11 @@ BackgroundColours colour_canvases(std::vector<Canvas>& canvases, const Context& 
             free.push_back(&canvas);
         }
     }
-    if (!free.empty()) palettes = paint_canvases(free, backdrop, palettes, context);
+    if (!free.empty()) {
+        const OpenPalettes given = palettes;
+        palettes = paint_canvases(free, backdrop, given, context);
+        save_tiles(canvases, palettes, given);
+    }
     return {backdrop.value_or(kNesBlack), closed_palettes(palettes, kPaletteCount)};
 }
 

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "pipeline/cover/pattern.hpp"
 #include "pipeline/fit/inks.hpp"
 
 namespace mmc3kit::pipeline {
@@ -18,6 +19,18 @@ struct Canvas {
     Raster<std::uint8_t> values;
 
     const InkPicture& picture() const { return art.pictures[0]; }
+    /// Those of `values`, in reading order.
+    std::vector<Pattern> tiles_in(const Rect& area) const;
+
+    /// Calls `visit(x, y, ink)` for the opaque pixels of a block.
+    template <class Visit>
+    void for_each_ink(const Rect& block, Visit visit) const {
+        for (int y = block.y; y < block.bottom(); ++y) {
+            for (int x = block.x; x < block.right(); ++x) {
+                if (const int ink = picture().at(x, y); ink != 0) visit(x, y, ink);
+            }
+        }
+    }
 };
 
 struct BackgroundColours {

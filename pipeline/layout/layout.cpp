@@ -45,6 +45,15 @@ std::vector<Palette> own_palettes(const Layout& layout) {
     return all;
 }
 
+std::vector<std::uint8_t> cell_palettes(const Background& background) {
+    std::vector<std::uint8_t> palettes;
+    for (int row = 0; row < background.rows; row += background.cell.height / 8) {
+        for (int column = 0; column < background.columns; column += background.cell.width / 8)
+            palettes.push_back(background.tile_palettes[row * background.columns + column]);
+    }
+    return palettes;
+}
+
 std::vector<std::uint8_t> attribute_bytes(const Background& background) {
     const int across = divide_up(background.columns, 4);
     std::vector<std::uint8_t> bytes(across * divide_up(background.rows, 4));

@@ -89,6 +89,8 @@ struct Background {
     std::uint8_t backdrop = 0x0F;             ///< The colour of pixel value 0.
     std::vector<Palette> palettes;
     std::string segment;  ///< Of its tables; empty for the pack's.
+    Size cell{8,
+              8};  ///< In a tile set, the tiles of each such block are in a row, with one palette.
     bool operator==(const Background&) const = default;
 };
 
@@ -149,6 +151,9 @@ const std::vector<Palette>& palettes_for(const Layout& layout, const Actor& acto
 
 /// The actors' own palettes, each once, in the order of their first use.
 std::vector<Palette> own_palettes(const Layout& layout);
+
+/// The palette of each cell of a tile set, in reading order.
+std::vector<std::uint8_t> cell_palettes(const Background& background);
 
 /// The attribute table of a screen: one byte for each 4x4 tiles, in rows.
 std::vector<std::uint8_t> attribute_bytes(const Background& background);

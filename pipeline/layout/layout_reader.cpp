@@ -145,6 +145,12 @@ private:
         item.rows = field["rows"].integer(1, kMaxImageSide / 8);
         item.backdrop = field["backdrop"].integer(0, 63);
         item.palettes = read_layout_palettes(field["palettes"]);
+        if (const auto cell = field.find("cell")) {
+            const auto sides = cell->items(2, 2);
+            item.cell = {sides[0].integer(8, kMaxImageSide), sides[1].integer(8, kMaxImageSide)};
+            if (item.cell.width % 8 != 0 || item.cell.height % 8 != 0)
+                cell->refuse("must be whole tiles");
+        }
         const int count = item.columns * item.rows;
         const int first = item.slot * 2 * kTilesPerKib;
         for (const JsonField& tile : field["tiles"].items(count, count)) {

@@ -66,14 +66,18 @@ std::string actor_json(const Actor& a) {
 }
 
 std::string background_json(const Background& b) {
+    const std::string cells =
+        b.screen ? ""
+                 : fmt::format(",\n   \"cell\": [{}, {}], \"cell_palettes\": {}", b.cell.width,
+                               b.cell.height, json_numbers(cell_palettes(b)));
     return fmt::format(
         R"({{"name": {}, "segment": {}, "kind": "{}", "source": {}, "rect": {}, "bank": {}, )"
         R"("bank_kb": {}, "slot": {}, "columns": {}, "rows": {}, "backdrop": {}, "palettes": {},)"
-        "\n   \"tiles\": {},\n   \"tile_palettes\": {}}}",
+        "\n   \"tiles\": {},\n   \"tile_palettes\": {}{}}}",
         json_string(b.name), json_string(b.segment), b.screen ? "screen" : "tiles",
         json_string(b.source), rect_json(b.rect), b.bank, b.bank_kb, b.slot, b.columns, b.rows,
-        b.backdrop, palettes_json(b.palettes), json_numbers(b.tiles),
-        json_numbers(b.tile_palettes));
+        b.backdrop, palettes_json(b.palettes), json_numbers(b.tiles), json_numbers(b.tile_palettes),
+        cells);
 }
 
 std::string scene_json(const Scene& s) {

@@ -77,6 +77,83 @@ TEST_CASE("Backgrounds that share have the same banks and palettes") {
     CHECK(outline_of(pack) == "hero: idle*1");
 }
 
+TEST_CASE("Transparent pixels do not cost a screen its backdrop") {
+    Image screen(256, 240, nes(0x21));
+    const std::array sets{kFire, Three{0x02, 0x12, 0x30}, kLeaf, kPlum};
+    for (int i = 0; i < 4; ++i) {
+        paste(screen, noise(16, 16, i, sets[i]), {32 * i, 0});
+        screen.at(32 * i, 0) = nes(0x21);
+    }
+    const Image whole = screen;
+    const int side = GENERATE(1, 40);
+    for (int i = 0; i < side * side; ++i) screen.at(100 + i % side, 100 + i / side) = {};
+    const Pack pack = pack_one(screen, "strict = true\n[backgrounds.a]");
+    CHECK(pack.layout.backgrounds[0].backdrop == 0x21);
+    CHECK(decoded(pack, pack.layout.backgrounds[0]) == colours_of(whole));
+}
+
+TEST_CASE("Black outlines on transparency need no palette entry, and other figures stay visible") {
+    Image tile = drawing({"123.", "1..."}, kIce);
+    tile.at(1, 1) = nes(0x0F);
+    const Pack pack = pack_one(tile, "strict = true\n[backgrounds.a]");
+    CHECK(decoded(pack, pack.layout.backgrounds[0]).crop(tile.bounds()) ==
+          colours_of(on_ground(tile, nes(0x0F))));
+    tile.at(1, 1) = nes(0x16);
+    CHECK(pack_one(tile, "[backgrounds.a]").layout.backgrounds[0].backdrop == 0x0F);
+}
+
+TEST_CASE("A drawing under palettes of different lightness order is stored once") {
+    const std::array sets{kFire, Three{0x30, 0x02, 0x21}, Three{0x1A, 0x39, 0x09},
+                          Three{0x34, 0x14, 0x04}};
+    std::vector<Image> parts;
+    parts.reserve(sets.size());
+    for (const Three set : sets) parts.push_back(noise(128, 96, 1, set));
+    Image screen = sheet_of(parts, 2);
+    for (int i = 0; i < std::ssize(screen.pixels); i += 8) screen.pixels[i] = nes(0x01);
+    const std::string fixed = GENERATE("", "palettes = [[0x27, 0x0F, 0x16]]");
+    const Pack pack = pack_one(screen, "strict = true\n[backgrounds.a]\nkind = 'screen'\n" + fixed);
+    CHECK(used_tiles(pack) == 16 * 12);
+    CHECK(decoded(pack, pack.layout.backgrounds[0]) == colours_of(screen));
+    if (!fixed.empty()) CHECK(pack.layout.backgrounds[0].palettes[0] == Palette{0x27, 0x0F, 0x16});
+}
+
+TEST_CASE("A block takes the palette in which its tiles are stored already") {
+    // $16 is the first colour of one palette and the last of the other.
+    const Image red = noise(64, 16, 1, {0x01, 0x16, 0x16});
+    const Image blue = noise(64, 16, 1, {0x01, 0x21, 0x21});
+    const Image screen =
+        sheet_of({red, blue, noise(64, 16, 2, {0x16, 0x27, 0x30}),
+                  noise(64, 16, 3, {0x02, 0x04, 0x16}), noise(64, 16, 4, {0x09, 0x0C, 0x21})},
+                 1);
+    const Pack pack = pack_one(screen,
+                               "[backgrounds.a]\nkind = 'screen'\nbackdrop = 1\npalettes = [[0x16, "
+                               "0x27, 0x30], [0x02, 0x04, 0x16], [0x09, 0x0C, 0x21]]");
+    CHECK(used_tiles(pack) == 4 * 16);
+    CHECK(decoded(pack, pack.layout.backgrounds[0]) == colours_of(screen));
+}
+
+TEST_CASE("A font keeps its colours when art of too many shares its palettes") {
+    Image font = noise(32, 8, 1, {0x0F, 0x27, 0x30});
+    font.at(3, 3) = nes(0x16);
+    if (GENERATE(false, true)) font.at(3, 3) = {230, 20, 30, 255};
+    Image world(64, 64);
+    for (int i = 0; i < std::ssize(world.pixels); ++i) {
+        const auto level = [&](int step) {
+            return static_cast<std::uint8_t>(40 + i / 128 * step % 160);
+        };
+        world.pixels[i] = {level(0), level(5), level(37), 255};
+    }
+    const std::string manifest = "[backgrounds.font]\npalette = 0\n";
+    const Pack alone = Art{{}, manifest}.add("font.png", font).pack();
+    const Pack shared = Art{{}, manifest + "[backgrounds.world]\nkind = 'screen'\nshare = 'font'"}
+                            .add("font.png", font)
+                            .add("world.png", world)
+                            .pack();
+    CHECK(decoded(shared, shared.layout.backgrounds[0]).at(3, 3) % 16 == 6);
+    CHECK(decoded(shared, shared.layout.backgrounds[0]) ==
+          decoded(alone, alone.layout.backgrounds[0]));
+}
+
 TEST_CASE("A screen of too many colours is fitted, and flat ground shows no seams") {
     Image screen(128, 64, {90, 150, 240, 255});
     paste(screen, Image(128, 24, {60, 140, 40, 255}), {0, 40});
