@@ -63,6 +63,10 @@ void require_tables_can_hold(const Layout& layout) {
     faults.raise<Failure>();
 }
 
+std::uint8_t oam_attributes(const Sprite& sprite) {
+    return sprite.palette | (sprite.flip_h ? 0x40 : 0) | (sprite.flip_v ? 0x80 : 0);
+}
+
 Bytes palette_bytes(const std::vector<Palette>& palettes, std::uint8_t backdrop) {
     Bytes bytes(16, kNesBlack);
     for (std::size_t p = 0; p < kPaletteCount; ++p) {

@@ -24,6 +24,8 @@ std::vector<FrameRecord> records_of(const Layout& layout, const Actor& actor,
 /// Throws Failure for what the bytes of a record cannot express.
 void require_tables_can_hold(const Layout& layout);
 
+std::uint8_t oam_attributes(const Sprite& sprite);
+
 /// The 16 bytes that the PPU takes.
 Bytes palette_bytes(const std::vector<Palette>& palettes, std::uint8_t backdrop = 0x0F);
 

@@ -52,6 +52,12 @@ Labels::Labels(const Layout& layout) : sprite_palettes(prefixed(layout, "sprite_
     for (const Scene& scene : layout.scenes) scenes.push_back(maker.label("scene_" + scene.name));
     for (const Background& item : layout.backgrounds)
         backgrounds.push_back(maker.label("background_" + item.name));
+    for (const Background& item : layout.backgrounds) {
+        const std::set<int> used(item.tile_palettes.begin(), item.tile_palettes.end());
+        const bool wanted = !item.screen && (item.cell != Size{8, 8} || used.size() > 1);
+        cell_palettes.push_back(wanted ? maker.label("background_" + item.name + "_cell_palettes")
+                                       : "");
+    }
 }
 
 }  // namespace mmc3kit::pipeline

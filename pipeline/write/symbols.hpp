@@ -21,6 +21,8 @@ struct Labels {
     std::vector<std::string> scenes;
     std::vector<std::string> backgrounds;
     std::string sprite_palettes;
+    /// For each background; empty for a screen, and for 8x8 cells that all have one palette.
+    std::vector<std::string> cell_palettes;
 };
 
 /// `name` after the pack's prefix, in lower case.

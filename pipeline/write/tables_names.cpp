@@ -33,12 +33,17 @@ Declaration declare_background(const Layout& layout, const Background& item,
                                const std::string& label) {
     const std::set<int> tiles(item.tiles.begin(), item.tiles.end());
     const std::string stem = to_upper(label);
-    return {label,
-            "struct mmc3_background {}",
-            {{stem + "_BANK", layout.first_bank + item.bank},
-             {stem + "_FIRST_TILE", *tiles.begin()},
-             {stem + "_SLOT", item.slot},
-             {stem + "_TILES", tiles.size()}}};
+    Declaration declaration{label,
+                            "struct mmc3_background {}",
+                            {{stem + "_BANK", layout.first_bank + item.bank},
+                             {stem + "_FIRST_TILE", *tiles.begin()},
+                             {stem + "_SLOT", item.slot},
+                             {stem + "_TILES", tiles.size()}}};
+    if (!item.screen) {
+        declaration.constants.emplace_back(stem + "_CELLS", cell_palettes(item).size());
+        declaration.constants.emplace_back(stem + "_PALETTE", item.tile_palettes[0]);
+    }
+    return declaration;
 }
 
 std::vector<Declaration> declarations_of(const Layout& layout) {
@@ -62,8 +67,11 @@ std::vector<Declaration> declarations_of(const Layout& layout) {
             all.push_back(declare_animation(layout, layout.actors[i], n));
     }
     for (const std::string& label : labels.scenes) all.push_back({label, "struct mmc3_scene {}"});
-    for (std::size_t i = 0; i < layout.backgrounds.size(); ++i)
+    for (std::size_t i = 0; i < layout.backgrounds.size(); ++i) {
         all.push_back(declare_background(layout, layout.backgrounds[i], labels.backgrounds[i]));
+        if (!labels.cell_palettes[i].empty())
+            all.push_back({labels.cell_palettes[i], "unsigned char {}[]"});
+    }
     return all;
 }
 

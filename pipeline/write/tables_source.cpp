@@ -17,10 +17,6 @@ constexpr std::uint8_t kFirstOfFrame = 0x80;
 /// The y, tile, attribute and x columns of some sprites.
 using SpriteColumns = std::array<Bytes, 4>;
 
-std::uint8_t oam_attributes(const Sprite& sprite) {
-    return sprite.palette | (sprite.flip_h ? 0x40 : 0) | (sprite.flip_v ? 0x80 : 0);
-}
-
 SpriteColumns sprite_columns(const FrameRecord& record) {
     SpriteColumns columns;
     const Frame& frame = *record.frame;
@@ -72,8 +68,11 @@ public:
             body += actor_text(layout_.actors[i], labels_.actors[i]);
         for (std::size_t i = 0; i < layout_.scenes.size(); ++i)
             body += scene_text(layout_.scenes[i], labels_.scenes[i]);
-        for (std::size_t i = 0; i < layout_.backgrounds.size(); ++i)
+        for (std::size_t i = 0; i < layout_.backgrounds.size(); ++i) {
             body += background_text(layout_.backgrounds[i], labels_.backgrounds[i]);
+            if (const std::string& label = labels_.cell_palettes[i]; !label.empty())
+                body += exported(label) + byte_lines(cell_palettes(layout_.backgrounds[i]));
+        }
         return fmt::format(
             "; {}, which will replace any change. Table format {}.\n\n.segment \"{}\"\n{}{}",
             kGeneratedMark, kTableFormat, layout_.segment, pages_text(), body);

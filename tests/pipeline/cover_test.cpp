@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "pipeline/cover/beam.hpp"
 #include "pipeline/report/render.hpp"
 #include "pipeline/report/summary.hpp"
 #include "support/error.hpp"
@@ -87,6 +88,39 @@ TEST_CASE("No cover of a small frame has fewer sprites") {
             static_cast<int>(first_frame(pack_one(image, as_drawn(tall))).sprites.size());
         RC_ASSERT(!can_cover(pixels, count - 1, tall ? 16 : 8));
     });
+}
+
+TEST_CASE("A beam search by its public face covers what its fixed pieces leave") {
+    const int height = GENERATE(8, 16);
+    const Silhouette rows(std::size_t{2} * height, 0xFFFFFF00);
+    BeamSearch search{height, 8, [&](Point pixel, auto left, std::vector<Piece>& pieces) {
+                          offer_windows(pixel, left, height, pieces);
+                      }};
+    const std::vector<Piece> fixed{{{16, height}}};
+    const auto cover = search.run(rows, fixed, {7});
+    REQUIRE(cover);
+    CHECK(cover->size() == 6);
+    CHECK(cover->front().at == fixed[0].at);
+    Silhouette left = rows;
+    for (const Piece& piece : *cover) piece.erase_from(left, height);
+    CHECK(left == Silhouette(rows.size()));
+    CHECK_FALSE(search.run(rows, fixed, grade_of(*cover, height)));
+    CHECK(search.run(rows, *cover, {7})->size() == 6);
+}
+
+TEST_CASE("Large frames that repeat parts of each other decode to their source") {
+    const bool tall = GENERATE(false, true);
+    Art art{{}, as_drawn(tall)};
+    std::vector<Image> frames;
+    for (int n = 0; n < 3; ++n) {
+        Image& frame = frames.emplace_back(placed(figure(30, 40, 1), {90, 50}, {n, 0}));
+        paste(frame, mirrored(figure(21, 13, 2), n == 1, n == 2), {50 + 9 * n, 30 - n});
+        paste(frame, noise(3, 2, n), {40, 47});
+        art.add("a_" + std::to_string(n) + ".png", frame);
+    }
+    const Pack pack = art.pack();
+    for (std::size_t i = 0; i < frames.size(); ++i)
+        CHECK(decoded(pack, frames_of(pack.layout.actors[0])[i]) == colours_of(frames[i]));
 }
 
 TEST_CASE("Among equal covers, the one with fewer sprites on a line wins") {

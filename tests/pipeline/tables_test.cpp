@@ -133,6 +133,28 @@ TEST_CASE("Scenes, bank groups and backgrounds have their records, under a prefi
     CHECK(rom.value(5) == 1);
 }
 
+TEST_CASE("A tile set's tables give the palette of each cell") {
+    const std::array sets{kIce, kFire, kLeaf, kIce, kLeaf, kFire};
+    std::vector<Image> cells;
+    cells.reserve(sets.size());
+    for (const Three set : sets) cells.push_back(noise(16, 16, cells.size(), set));
+    Art art{{}, "[backgrounds.blocks]\ncell = '16x16'\nbackdrop = 1"};
+    const Pack pack =
+        art.add("a.png", figure(16, 16, 1)).add("blocks.png", sheet_of(cells, 3)).pack();
+    const Linked rom(pack.layout,
+                     "background_blocks, background_blocks_cell_palettes, BACKGROUND_BLOCKS_CELLS");
+    REQUIRE(rom.value(2) == 6);
+    for (int cell = 0; cell < 6; ++cell) {
+        const int palette = rom.word(rom.value(0) + 4) + 4 * rom.byte(rom.value(1) + cell);
+        CHECK(Three{rom.byte(palette + 1), rom.byte(palette + 2), rom.byte(palette + 3)} ==
+              sets[cell]);
+    }
+    CHECK_THAT(tables_c_header(pack.layout),
+               has_text("unsigned char background_blocks_cell_palettes[];"));
+    CHECK_THAT(layout_json(pack.layout), has_text(R"("cell": [16, 16], "cell_palettes": [)"));
+    CHECK(parse_layout(layout_json(pack.layout)) == pack.layout);
+}
+
 TEST_CASE("Names that would clash or are too long for cc65 are made distinct") {
     const std::string long_name(47, 'x');
     Art art{{},

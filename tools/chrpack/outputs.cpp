@@ -8,11 +8,13 @@
 #include "pipeline/report/html.hpp"
 #include "pipeline/report/preview.hpp"
 #include "pipeline/write/depfile.hpp"
+#include "pipeline/write/neslib.hpp"
 #include "pipeline/write/records.hpp"
 #include "pipeline/write/tables.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
+#include "tools/chrpack/dependencies.hpp"
 
 namespace mmc3kit::cli {
 namespace {
@@ -29,25 +31,11 @@ bool is_foreign(const fs::path& path, std::string_view mark) {
     return fs::file_size(path, error) != 0 && start.find(mark) == std::string::npos;
 }
 
-/// A folder that an output lies in changes with every run, and would make the pack stale for ever.
-std::vector<fs::path> dependencies_of(const OutputPaths& paths,
-                                      const pipeline::ProjectPaths& inputs) {
-    const std::vector<fs::path> outputs = paths.all();
-    std::vector<fs::path> dependencies = inputs.files;
-    dependencies.insert(dependencies.end(), inputs.folders.begin(), inputs.folders.end());
-    std::erase_if(dependencies, [&](const fs::path& input) {
-        return std::any_of(outputs.begin(), outputs.end(), [&](const fs::path& output) {
-            return same_file(input, fs::absolute(output).parent_path());
-        });
-    });
-    return dependencies;
-}
-
 }  // namespace
 
 std::vector<fs::path> OutputPaths::all() const {
-    std::vector<fs::path> paths{chr,      include, source, header, layout,
-                                palettes, preview, html,   depfile};
+    std::vector<fs::path> paths{chr,      include, source, header,  layout,
+                                palettes, preview, html,   depfile, neslib};
     std::erase(paths, fs::path());
     return paths;
 }
@@ -60,6 +48,8 @@ OutputPaths with_side_files(OutputPaths paths) {
                           const char* flag) {
         if (!path.empty()) return;
         path = fs::path(paths.chr).replace_extension(extension);
+        // `-o art.chr --neslib art.h` is the natural way to ask, and needs no other header.
+        if (!paths.neslib.empty() && same_file(path, paths.neslib)) path.clear();
         if (!is_foreign(path, mark)) return;
         faults.add(
             fmt::format("{}: chrpack did not write this file, and will not replace it; move it, or "
@@ -74,8 +64,8 @@ OutputPaths with_side_files(OutputPaths paths) {
     return paths;
 }
 
-void write_outputs(const OutputPaths& paths, const pipeline::Pack& pack,
-                   const pipeline::Notes& notes, const pipeline::ProjectPaths& inputs) {
+void write_outputs(const OutputPaths& paths, const pipeline::Pack& pack, pipeline::Notes& notes,
+                   const pipeline::ProjectPaths& inputs) {
     OutputSet outputs;
     for (const fs::path& input : inputs.files) outputs.protect(input);
     const auto add = [&](const fs::path& path, auto make) {
@@ -87,11 +77,12 @@ void write_outputs(const OutputPaths& paths, const pipeline::Pack& pack,
     add(paths.header, [&] { return pipeline::tables_c_header(pack.layout); });
     add(paths.layout, [&] { return pipeline::layout_json(pack.layout); });
     add(paths.palettes, [&] { return pipeline::palette_bytes(pack.layout.palettes); });
+    add(paths.neslib, [&] { return pipeline::neslib_header(pack.layout, notes); });
     add(paths.preview, [&] { return pipeline::preview_png(pack); });
     add(paths.html,
         [&] { return pipeline::html_report(pack, notes, path_text(paths.chr.filename())); });
     add(paths.depfile,
-        [&] { return pipeline::depfile_text(paths.chr, dependencies_of(paths, inputs)); });
+        [&] { return pipeline::depfile_text(paths.chr, dependencies_of(paths, inputs, notes)); });
     outputs.commit();
 }
 

@@ -10,7 +10,7 @@ namespace mmc3kit::cli {
 /// An empty path is not written.
 struct OutputPaths {
     std::filesystem::path chr, include, source, header, layout;
-    std::filesystem::path palettes, preview, html, depfile;
+    std::filesystem::path palettes, preview, html, depfile, neslib;
 
     std::vector<std::filesystem::path> all() const;
 };
@@ -20,7 +20,7 @@ struct OutputPaths {
 OutputPaths with_side_files(OutputPaths paths);
 
 /// Replaces all the files or none, and never an input.
-void write_outputs(const OutputPaths& paths, const pipeline::Pack& pack,
-                   const pipeline::Notes& notes, const pipeline::ProjectPaths& inputs);
+void write_outputs(const OutputPaths& paths, const pipeline::Pack& pack, pipeline::Notes& notes,
+                   const pipeline::ProjectPaths& inputs);
 
 }  // namespace mmc3kit::cli

@@ -86,6 +86,8 @@ Command pack_command() {
     command.option("--asm", "FILE", "Where the tables go", outputs.source);
     command.option("--header", "FILE", "Where the cc65 names go", outputs.header);
     command.option("--layout", "FILE", "Where the layout goes", outputs.layout);
+    command.option("--neslib", "FILE.h", "Write metasprites and palettes for a C game on neslib",
+                   outputs.neslib);
     command.option("--pal", "FILE", "Write the sprite palettes as 16 bytes", outputs.palettes);
     command.option("--preview", "FILE.png", "Draw each source beside its result, and the banks",
                    outputs.preview);
