@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <utility>
 
 #include "emu/host/core_files.hpp"
@@ -12,20 +11,13 @@
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
+#include "tools/nesinspect/window/model/game_paths.hpp"
+#include "tools/nesinspect/window/model/saved_debugging.hpp"
 
 namespace mmc3kit::window {
 namespace {
 
-constexpr double kNoticeSeconds = 6;
-constexpr double kComplaintSeconds = 30;
 constexpr double kBatterySeconds = 2;
-
-std::string file_name_of(const std::filesystem::path& path) { return path_text(path.filename()); }
-
-bool is_present(const std::filesystem::path& path) {
-    std::error_code error;
-    return std::filesystem::exists(path, error);
-}
 
 }  // namespace
 
@@ -101,35 +93,13 @@ void Player::load(const Options& options, const host::InputScript& script, bool 
     options_ = options;
     hurry_to_.reset();
     ++loads_;
-    restore_debugging();
-}
-
-void Player::restore_debugging() {
     std::error_code error;
     game_key_ = path_text(std::filesystem::weakly_canonical(options_.rom, error));
-    const GameSettings& game = settings_.touch_game(game_key_);
-    for (const SavedBreakpoint& saved : game.breakpoints) {
-        session_->breakpoints().emplace_back(saved.text, session_->symbols()).enabled =
-            saved.enabled;
-    }
-    for (const std::string& text : game.watches)
-        session_->watches().emplace_back(text, session_->symbols());
+    restore_debugging(settings_.touch_game(game_key_), *session_);
 }
 
 void Player::remember_debugging() {
-    if (!session_) return;
-    GameSettings& game = settings_.touch_game(game_key_);
-    game.breakpoints.clear();
-    for (const inspect::Breakpoint& breakpoint : session_->breakpoints()) {
-        game.breakpoints.push_back({breakpoint.text(), breakpoint.enabled});
-    }
-    game.watches.clear();
-    for (const inspect::Watch& watch : session_->watches()) game.watches.push_back(watch.text());
-}
-
-void Player::notify(const std::string& text, bool complaint) {
-    notice_ = {valid_utf8(text), complaint};
-    notice_since_.reset();
+    if (session_) store_debugging(*session_, settings_.touch_game(game_key_));
 }
 
 bool Player::attempt(const std::function<void()>& work) {
@@ -155,7 +125,7 @@ void Player::open(const std::filesystem::path& rom) {
     attempt([&] {
         load(options, {}, true);
         opening_script_ = {};
-        notify("Opened " + file_name_of(rom));
+        notices_.show("Opened " + file_name_of(rom));
     });
 }
 
@@ -174,8 +144,8 @@ void Player::reload() {
         hurry_to_ = frames;
         pause_on_arrival_ = paused;
     }
-    notify(fmt::format("Reloaded {}{}", file_name_of(options_.rom),
-                       was_recording ? "; the recording was saved and has ended" : ""));
+    notices_.show(fmt::format("Reloaded {}{}", file_name_of(options_.rom),
+                              was_recording ? "; the recording was saved and has ended" : ""));
 }
 
 void Player::after_frame() {
@@ -190,103 +160,7 @@ bool Player::poll(double now_seconds) {
         battery_saved_at_ = now_seconds;
         attempt([&] { save_battery(); });
     }
-    if (notice_.text.empty()) return false;
-    if (!notice_since_) {
-        notice_since_ = now_seconds;
-        return true;
-    }
-    // A paused game keeps its notice: whoever paused it may have looked away.
-    const double limit = notice_.complaint ? kComplaintSeconds : kNoticeSeconds;
-    if (!session_ || !session_->running() || now_seconds < *notice_since_ + limit) return false;
-    clear_notice();
-    return true;
-}
-
-void Player::save_battery() {
-    if (battery_) battery_->save(session_->console());
-}
-
-bool Player::finish() {
-    bool saved = true;
-    for (const auto save : {&Player::save_battery, &Player::save_recording}) {
-        if (attempt([&] { (this->*save)(); })) continue;
-        fmt::print(stderr, "nesinspect: {}\n", notice_.text);
-        saved = false;
-    }
-    return saved;
-}
-
-std::filesystem::path Player::state_path(int slot) const {
-    return std::filesystem::path(options_.rom).replace_extension(fmt::format(".state{}", slot));
-}
-
-// game-1.png, game-2.png and so on, beside the ROM.
-std::filesystem::path Player::unused_path(const char* extension) const {
-    for (int number = 1;; ++number) {
-        std::filesystem::path path = std::filesystem::path(options_.rom).replace_extension();
-        path += fmt::format("-{}{}", number, extension);
-        if (!is_present(path)) return path;
-    }
-}
-
-bool Player::has_state(int slot) const { return is_present(state_path(slot)); }
-
-void Player::next_slot() {
-    state_slot = state_slot % kStateSlots + 1;
-    notify(fmt::format("State slot {}{}", state_slot, has_state(state_slot) ? "" : ", empty"));
-}
-
-void Player::save_state() {
-    attempt([&] {
-        host::save_state_file(state_path(state_slot), session_->console());
-        notify("Saved " + file_name_of(state_path(state_slot)));
-    });
-}
-
-void Player::load_state() {
-    if (!may_edit()) return;
-    const std::filesystem::path path = state_path(state_slot);
-    if (!has_state(state_slot)) return complain(fmt::format("State slot {} is empty", state_slot));
-    attempt([&] {
-        try {
-            session_->load_state(read_file(path, core::kMaxStateBytes, "a save state"));
-        } catch (const core::Error& error) {
-            throw InputError(fmt::format("{}: {}", path_text(path), error.what()));
-        }
-        hurry_to_.reset();
-        notify("Loaded " + file_name_of(path));
-    });
-}
-
-void Player::save_screenshot() {
-    attempt([&] {
-        const std::filesystem::path path = unused_path(".png");
-        write_file(path, host::screenshot_png(session_->console().picture(), palette_));
-        notify("Saved " + file_name_of(path));
-    });
-}
-
-// A script starts at power-on. The play so far is its beginning, if a script can tell it.
-void Player::toggle_recording() {
-    attempt([&] {
-        if (recording()) return save_recording();
-        const bool restart = session_->edited() || began_with_save_;
-        if (restart) load(Options(options_), {}, false);
-        recording_ = unused_path(".input");
-        notify(fmt::format("Recording {}, {}", file_name_of(recording_),
-                           restart ? "from power-on with no battery save"
-                                   : "with all that was played since power-on"));
-    });
-}
-
-void Player::save_recording() {
-    if (!recording()) return;
-    const std::uint32_t frames = session_->frames_done() + (session_->mid_frame() ? 1 : 0);
-    write_file(recording_, host::format_input_script(session_->input_so_far()) +
-                               fmt::format("# ends here: replay it with --frames {}\n", frames));
-    notify(fmt::format("Saved. Replay: nesinspect check {} --input {} --frames {}",
-                       file_name_of(options_.rom), file_name_of(recording_), frames));
-    recording_.clear();
+    return notices_.poll(now_seconds, session_ && session_->running());
 }
 
 bool Player::may_edit() {

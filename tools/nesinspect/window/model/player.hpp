@@ -14,15 +14,11 @@
 #include "emu/host/battery_file.hpp"
 #include "emu/inspect/debugger/session.hpp"
 #include "tools/nesinspect/window/model/file_watch.hpp"
+#include "tools/nesinspect/window/model/notice_line.hpp"
 #include "tools/nesinspect/window/model/settings.hpp"
 #include "tools/nesinspect/window/window.hpp"
 
 namespace mmc3kit::window {
-
-struct Notice {
-    std::string text;
-    bool complaint = false;
-};
 
 class Player {
 public:
@@ -41,9 +37,9 @@ public:
     // A pixel of the console's picture, with red in the low byte and an opaque alpha in the high.
     std::uint32_t color(std::uint16_t pixel) const { return colors_[pixel % colors_.size()]; }
 
-    const Notice& notice() const { return notice_; }
-    void complain(const std::string& text) { notify(text, true); }
-    void clear_notice() { notice_ = {}; }
+    const Notice& notice() const { return notices_.shown(); }
+    void complain(const std::string& text) { notices_.show(text, true); }
+    void clear_notice() { notices_.clear(); }
 
     void open(const std::filesystem::path& rom);
     // All that follow need a session.
@@ -72,15 +68,11 @@ public:
     int state_slot = 1;
 
 private:
-    void notify(const std::string& text, bool complaint = false);
     bool attempt(const std::function<void()>& work);
     void load(const Options& options, const host::InputScript& script, bool use_battery);
-    void restore_debugging();
     void save_battery();
     void save_recording();
     bool may_edit();
-    std::filesystem::path state_path(int slot) const;
-    std::filesystem::path unused_path(const char* extension) const;
 
     Options options_;
     Settings& settings_;
@@ -98,8 +90,7 @@ private:
     bool pause_on_arrival_ = false;
     int loads_ = 0;
 
-    Notice notice_;
-    std::optional<double> notice_since_;
+    NoticeLine notices_;
     double battery_saved_at_ = 0;
 };
 
