@@ -47,11 +47,11 @@ void frame_with_all_panels(benchmark::State& state) {
         benchmark::DoNotOptimize(inspector.tick());
         ImGui::NewFrame();
         inspector.ui().tiles.update(player);
-        for (std::size_t id = 0; id < kPanelCount; ++id) {
+        for (const PanelKind& panel : kPanels) {
             ImGui::SetNextWindowPos({0, 0});
             ImGui::SetNextWindowSize(point(kWidth / 2, kHeight / 2));
-            ImGui::Begin(kPanelTitles[id]);
-            inspector.workspace().draw_panel(inspector.ui(), static_cast<PanelId>(id));
+            ImGui::Begin(panel.title);
+            inspector.workspace().draw_panel(inspector.ui(), panel.id);
             ImGui::End();
         }
         ImGui::Render();

@@ -12,6 +12,7 @@
 #include "emu/inspect/debugger/session.hpp"
 #include "tools/nesinspect/window/model/controls.hpp"
 #include "tools/nesinspect/window/model/player.hpp"
+#include "tools/nesinspect/window/panels/list.hpp"
 #include "tools/nesinspect/window/panels/tiles.hpp"
 #include "tools/nesinspect/window/ui/views.hpp"
 #include "tools/nesinspect/window/ui/widgets.hpp"
@@ -80,26 +81,5 @@ public:
     // A few words beside the tabs.
     virtual std::string remark(Ui& /*ui*/) const { return {}; }
 };
-
-std::unique_ptr<Panel> make_game_panel();
-std::unique_ptr<Panel> make_banks_panel();
-std::unique_ptr<Panel> make_all_chr_panel();
-std::unique_ptr<Panel> make_mapper_panel();
-std::unique_ptr<Panel> make_switches_panel();
-std::unique_ptr<Panel> make_entities_panel();
-std::unique_ptr<Panel> make_oam_panel();
-std::unique_ptr<Panel> make_pixel_panel();
-std::unique_ptr<Panel> make_irq_panel();
-std::unique_ptr<Panel> make_events_panel();
-std::unique_ptr<Panel> make_routines_panel();
-std::unique_ptr<Panel> make_findings_panel();
-std::unique_ptr<Panel> make_nametables_panel();
-std::unique_ptr<Panel> make_palettes_panel();
-std::unique_ptr<Panel> make_memory_panel();
-std::unique_ptr<Panel> make_watches_panel();
-std::unique_ptr<Panel> make_disassembly_panel();
-std::unique_ptr<Panel> make_source_panel();
-std::unique_ptr<Panel> make_cpu_panel();
-std::unique_ptr<Panel> make_breakpoints_panel();
 
 }  // namespace mmc3kit::window

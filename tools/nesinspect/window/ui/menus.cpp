@@ -72,8 +72,8 @@ void draw_view_menu(Ui& ui) {
                   static_cast<int>(view_named(ui.settings.view)) == view);
     }
     if (ImGui::BeginMenu("Panel", ui.player.session() != nullptr)) {
-        for (std::size_t id = 0; id < kPanelCount; ++id) {
-            if (ImGui::MenuItem(kPanelTitles[id])) ui.reveal = static_cast<PanelId>(id);
+        for (const PanelKind& panel : kPanels) {
+            if (ImGui::MenuItem(panel.title)) ui.reveal = panel.id;
         }
         ImGui::EndMenu();
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "tools/nesinspect/window/ui/widgets.hpp"
 
@@ -68,6 +69,37 @@ std::vector<PaneColumn> arrange_timing(ImVec2 room) {
             {std::max(game.x, 56 * char_width()), {{game.y, {kGame}}, {0, {kRoutines, kMapper}}}}};
 }
 
+std::vector<PaneColumn> arrange_named_panels(View view, ImVec2 room) {
+    switch (view) {
+        case View::kInspect: return arrange_inspect(room);
+        case View::kDebug: return arrange_debug(room);
+        case View::kGraphics: return arrange_graphics(room);
+        case View::kTiming: return arrange_timing(room);
+        case View::kPlay: break;
+    }
+    return {{0, {{0, {kGame}}}}};
+}
+
+Pane* pane_holding(std::vector<PaneColumn>& columns, PanelId id) {
+    for (PaneColumn& column : columns) {
+        for (Pane& pane : column.panes) {
+            if (std::ranges::find(pane.tabs, id) != pane.tabs.end()) return &pane;
+        }
+    }
+    return nullptr;
+}
+
+// Those that no view names. The first of the list, the game, is in every view.
+std::vector<PanelId> unplaced_panels(ImVec2 room) {
+    std::vector<PanelId> unplaced;
+    for (const PanelKind& panel : std::span(kPanels).subspan(1)) unplaced.push_back(panel.id);
+    for (const std::string_view name : kViewNames) {
+        std::vector<PaneColumn> columns = arrange_named_panels(view_named(name), room);
+        std::erase_if(unplaced, [&](PanelId id) { return pane_holding(columns, id) != nullptr; });
+    }
+    return unplaced;
+}
+
 }  // namespace
 
 View view_named(std::string_view name) {
@@ -77,14 +109,13 @@ View view_named(std::string_view name) {
 }
 
 std::vector<PaneColumn> arrange(View view, ImVec2 room) {
-    switch (view) {
-        case View::kInspect: return arrange_inspect(room);
-        case View::kDebug: return arrange_debug(room);
-        case View::kGraphics: return arrange_graphics(room);
-        case View::kTiming: return arrange_timing(room);
-        case View::kPlay: break;
+    std::vector<PaneColumn> columns = arrange_named_panels(view, room);
+    if (view == View::kPlay) return columns;  // it has no tabs
+    for (const PanelId id : unplaced_panels(room)) {
+        const PanelId above = kPanels[static_cast<std::size_t>(id) - 1].id;
+        if (Pane* pane = pane_holding(columns, above)) pane->tabs.push_back(id);
     }
-    return {{0, {{0, {kGame}}}}};
+    return columns;
 }
 
 }  // namespace mmc3kit::window

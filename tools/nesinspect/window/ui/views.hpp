@@ -4,26 +4,14 @@
 #include <imgui.h>
 
 #include <array>
-#include <cstddef>
 #include <cstdint>
 #include <string_view>
 #include <vector>
 
 #include "tools/nesinspect/window/model/actions.hpp"
+#include "tools/nesinspect/window/panels/list.hpp"
 
 namespace mmc3kit::window {
-
-enum class PanelId : std::uint8_t {
-    // clang-format off
-    kGame, kBanks, kAllChr, kMapper, kSwitches, kEntities, kOam, kPixel, kIrq, kEvents, kRoutines,
-    kFindings, kNametables, kPalettes, kMemory, kWatches, kDisassembly, kSource, kCpu, kBreakpoints,
-    // clang-format on
-};
-inline constexpr std::array kPanelTitles{
-    "Game",   "Banks",   "All CHR",     "MMC3",     "Switches", "Entities",   "OAM",
-    "Pixel",  "IRQ",     "Events",      "Routines", "Findings", "Nametables", "Palettes",
-    "Memory", "Watches", "Disassembly", "Source",   "CPU",      "Breakpoints"};
-inline constexpr std::size_t kPanelCount = kPanelTitles.size();
 
 enum class View : std::uint8_t { kInspect, kDebug, kGraphics, kTiming, kPlay };
 inline constexpr std::array<std::string_view, 5> kViewNames{"inspect", "debug", "graphics",

@@ -59,14 +59,9 @@ std::vector<float> divide(Ui& ui, const std::string& name, const std::vector<flo
 
 }  // namespace
 
-Workspace::Workspace()
-    : panels_{make_game_panel(),       make_banks_panel(),       make_all_chr_panel(),
-              make_mapper_panel(),     make_switches_panel(),    make_entities_panel(),
-              make_oam_panel(),        make_pixel_panel(),       make_irq_panel(),
-              make_events_panel(),     make_routines_panel(),    make_findings_panel(),
-              make_nametables_panel(), make_palettes_panel(),    make_memory_panel(),
-              make_watches_panel(),    make_disassembly_panel(), make_source_panel(),
-              make_cpu_panel(),        make_breakpoints_panel()} {}
+Workspace::Workspace() {
+    for (const PanelKind& panel : kPanels) panels_[static_cast<int>(panel.id)] = panel.make();
+}
 
 // Brings a panel to the front: in this view if it is there, or else in the first that has it.
 void Workspace::reveal(Ui& ui, PanelId id, ImVec2 room) {
@@ -129,7 +124,7 @@ PanelId Workspace::draw_tabs(Ui& ui, const std::string& name, const Pane& pane, 
     ImGui::PushClipRect(strip.corner, strip.end(), true);
     ImVec2 at = strip.corner;
     for (const PanelId id : pane.tabs) {
-        const char* title = kPanelTitles[static_cast<int>(id)];
+        const char* title = title_of(id);
         ImGui::SetCursorScreenPos(at);
         const Box tab = area(title, {char_width() * std::strlen(title) + 3 * margin, strip.size.y});
         ui.mark(std::string("tab ") + title, tab);
@@ -165,7 +160,7 @@ void Workspace::draw_pane(Ui& ui, const std::string& name, const Pane& pane, Box
     const Box body{box.corner + ImVec2(0, tabs), box.size - ImVec2(0, tabs)};
     if (!bare) fill(body, color::kPane);
 
-    const char* title = kPanelTitles[static_cast<int>(id)];
+    const char* title = title_of(id);
     ImGui::SetCursorScreenPos(body.corner);
     ImGui::BeginChild((name + title).c_str(), body.size, false,
                       bare ? 0 : ImGuiWindowFlags_AlwaysUseWindowPadding);

@@ -24,7 +24,7 @@ private:
     void draw_pane(Ui& ui, const std::string& name, const Pane& pane, Box box);
     PanelId draw_tabs(Ui& ui, const std::string& name, const Pane& pane, Box strip);
 
-    std::array<std::unique_ptr<Panel>, kPanelCount> panels_;
+    std::array<std::unique_ptr<Panel>, kPanels.size()> panels_;
     std::map<std::string, PanelId> front_;  // by the name of the pane
     std::string enlarged_;                  // the pane that fills the window, if any
 };

@@ -1,14 +1,14 @@
-// The code: as instructions with their source lines, and as the source itself.
+// The code as instructions, with their source lines.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "emu/inspect/debugger/disassembly.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "tools/nesinspect/window/panels/panel.hpp"
+#include "tools/nesinspect/window/panels/shared/code_rows.hpp"
 
 namespace mmc3kit::window {
 namespace {
@@ -16,29 +16,6 @@ namespace {
 using inspect::CodeAddress;
 using inspect::Instruction;
 using inspect::SourceLine;
-
-constexpr ImU32 kCurrentRow = color::mix(color::kPane, color::kYellow, 50);
-
-CodeAddress code_in_view(const Ui& ui) { return ui.code_cursor.value_or(ui.session().next_code()); }
-
-// The margin: a dot for a breakpoint, an arrow at the next instruction. True if it was clicked.
-bool draw_margin(Row& row, bool breakpoint, bool current) {
-    const Box box = row.cell();
-    const ImVec2 centre = box.corner + box.size * 0.5F;
-    const float radius = std::floor(box.size.y * 0.3F);
-    const bool over = row.hovered() && ImGui::IsMouseHoveringRect(box.corner, box.end());
-    ImDrawList& list = *ImGui::GetWindowDrawList();
-    if (breakpoint || over) {
-        list.AddCircleFilled(centre, radius + 1, color::faded(color::kRed, breakpoint ? 255 : 90),
-                             12);
-    }
-    if (current) {
-        list.AddTriangleFilled(centre + ImVec2(-radius + 1, -radius),
-                               centre + ImVec2(radius + 1, 0), centre + ImVec2(-radius + 1, radius),
-                               color::kYellow);
-    }
-    return over && row.clicked();
-}
 
 class DisassemblyPanel final : public Panel {
 public:
@@ -196,87 +173,8 @@ private:
     std::pair<int, std::uint64_t> followed_{-1, 0};
 };
 
-class SourcePanel final : public Panel {
-public:
-    void draw(Ui& ui) override {
-        inspect::Session& session = ui.session();
-        const inspect::Symbols& symbols = session.symbols();
-        if (symbols.files().empty()) {
-            return paragraph(
-                "There is no source to show. Assemble with ca65 -g, link with ld65 "
-                "--dbgfile game.dbg, and keep that file beside the ROM.",
-                color::kDim);
-        }
-        ui.source_in_view = true;
-        TableOptions options;
-        options.titles = options.stripes = false;
-        const std::pair key(ui.code_moves, ui.code_cursor ? 0 : session.now().cycle + 1);
-        const auto targets = symbols.lines_at(code_in_view(ui));
-        if (std::exchange(followed_, key) != key && !targets.empty()) {
-            file_ = static_cast<int>(targets.front().file);
-            options.scroll_to = static_cast<int>(targets.front().line) - 1;
-        }
-        std::vector<std::string> names;
-        for (const inspect::SourceFile& file : symbols.files()) names.push_back(file.name);
-        choose("##file", file_, names, 200);
-        if (symbols.files()[file_].changed)
-            label("Changed since the build: lines may be off.", color::kOrange);
-        const auto lines = session.sources().lines(file_);
-        if (lines.empty()) return paragraph("This file was not found.", color::kDim);
-
-        const auto current = symbols.lines_at(session.next_code());
-        const auto holds = [&](const std::vector<SourceLine>& all, std::uint32_t number) {
-            return std::any_of(all.begin(), all.end(), [&](const SourceLine& line) {
-                return static_cast<int>(line.file) == file_ && line.line == number;
-            });
-        };
-        table(
-            "source", {{"", 2}, {"", 4}, {"", 20, true}}, static_cast<int>(lines.size()),
-            [&](Row& row) {
-                const std::uint32_t number = row.index() + 1;
-                if (holds(current, number)) row.highlight(kCurrentRow);
-                if (ui.code_cursor && holds(targets, number)) row.highlight();
-                draw_line(ui, row, lines[row.index()], holds(current, number));
-            },
-            options);
-    }
-
-    std::string remark(Ui& /*ui*/) const override { return "steps go by source line"; }
-
-private:
-    void draw_line(Ui& ui, Row& row, std::string_view text, bool current) const {
-        inspect::Session& session = ui.session();
-        const auto code = session.symbols().addresses_of(file_, row.index() + 1);
-        const bool breaks = std::any_of(code.begin(), code.end(), [&](CodeAddress address) {
-            return session.breaks_at(address);
-        });
-        if (code.empty()) {
-            row.cell();
-        } else if (draw_margin(row, breaks, current)) {
-            session.toggle_breakpoint(
-                code.front(),
-                fmt::format("{}:{}", session.symbols().files()[file_].name, row.index() + 1));
-        } else if (row.clicked()) {
-            ui.code_cursor = code.front();
-        }
-        row.cell(fmt::format("{:4}", row.index() + 1), color::kDim);
-        const Box box = row.cell();
-        const std::string_view name = session.symbols().files()[file_].name;
-        const bool c = name.ends_with(".c") || name.ends_with(".h");
-        const std::size_t comment = std::min(text.find(c ? "//" : ";"), text.size());
-        const ImVec2 at = box.corner + ImVec2(0, 1);
-        draw_text_within(at, box.size.x, text.substr(0, comment));
-        draw_text_within(at + ImVec2(comment * char_width(), 0),
-                         box.size.x - comment * char_width(), text.substr(comment), color::kDim);
-    }
-
-    int file_ = 0;
-    std::pair<int, std::uint64_t> followed_{-1, 0};
-};
-
 }  // namespace
 
 std::unique_ptr<Panel> make_disassembly_panel() { return std::make_unique<DisassemblyPanel>(); }
-std::unique_ptr<Panel> make_source_panel() { return std::make_unique<SourcePanel>(); }
 
 }  // namespace mmc3kit::window

@@ -1,12 +1,11 @@
-// When things happened in the frame: the event map, the same events as a list, and the routines.
+// The events of a frame, on a map of its lines and dots.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bitset>
 #include <cmath>
-#include <cstring>
 
 #include "tools/nesinspect/window/panels/panel.hpp"
+#include "tools/nesinspect/window/panels/shared/event_groups.hpp"
 
 namespace mmc3kit::window {
 namespace {
@@ -15,52 +14,6 @@ using inspect::Event;
 using inspect::EventKind;
 using inspect::FrameRecord;
 using inspect::kDotsPerLine;
-
-struct EventGroup {
-    const char* name;
-    ImU32 color;
-};
-// Later groups are drawn over earlier ones.
-constexpr std::array<EventGroup, 7> kEventGroups{{{"A12", color::kCyan},
-                                                  {"APU", color::kDim},
-                                                  {"PPU", color::kBlue},
-                                                  {"Mapper", color::kViolet},
-                                                  {"Bank", color::kGreen},
-                                                  {"NMI", color::kYellow},
-                                                  {"IRQ", color::kRed}}};
-using GroupSet = std::bitset<kEventGroups.size()>;
-
-std::size_t group_of(const Event& event) {
-    switch (event.kind == EventKind::kReturn ? static_cast<EventKind>(event.value) : event.kind) {
-        case EventKind::kA12Clock: return 0;
-        case EventKind::kApuWrite:
-        case EventKind::kPadRead: return 1;
-        case EventKind::kPpuWrite:
-        case EventKind::kPpuRead:
-        case EventKind::kSpriteZeroHit:
-        case EventKind::kOamDma: return 2;
-        case EventKind::kMapperWrite: return 3;
-        case EventKind::kPrgSwitch:
-        case EventKind::kChrSwitch: return 4;
-        case EventKind::kNmi:
-        case EventKind::kReset: return 5;
-        default: return 6;
-    }
-}
-
-void choose_groups(GroupSet& shown) {
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {1, ImGui::GetStyle().ItemSpacing.y});
-    for (std::size_t i = 0; i < kEventGroups.size(); ++i) {
-        if (i != 0) same_line_if_room(char_width() * (std::strlen(kEventGroups[i].name) + 1) + 9);
-        if (chip(kEventGroups[i].name, shown[i], kEventGroups[i].color)) shown.flip(i);
-    }
-    ImGui::PopStyleVar();
-}
-
-// While stopped in mid-frame, the frame so far.
-const FrameRecord& timed_frame(const Ui& ui) {
-    return ui.session().mid_frame() ? ui.session().current_frame() : ui.session().last_frame();
-}
 
 class IrqPanel final : public Panel {
 public:
@@ -223,83 +176,8 @@ private:
     ImVec2 step_;
 };
 
-class EventsPanel final : public Panel {
-public:
-    void draw(Ui& ui) override {
-        choose_groups(shown_);
-        std::vector<const Event*> events;
-        for (const Event& event : timed_frame(ui).events) {
-            if (shown_[group_of(event)]) events.push_back(&event);
-        }
-        table("events", {{"Line", 4}, {"Dot", 3}, {"By", 20, false, true}, {"Event", 28, true}},
-              static_cast<int>(events.size()), [&](Row& row) {
-                  const Event& event = *events[row.index()];
-                  row.cell(std::to_string(event.at.line));
-                  row.cell(std::to_string(event.at.dot), color::kDim);
-                  row.cell(event.has_code() ? ui.place_of(event.code) : "");
-                  row.cell(describe(event), kEventGroups[group_of(event)].color);
-                  if (row.hovered() && event.at.line < inspect::kScreenHeight) {
-                      ui.pointing.line = event.at.line;
-                  }
-                  if (row.clicked() && event.has_code()) ui.show_code(event.code);
-              });
-    }
-
-    std::string remark(Ui& ui) const override {
-        return fmt::format("frame {}", timed_frame(ui).number);
-    }
-
-private:
-    GroupSet shown_ = GroupSet().set().reset(0);
-};
-
-class RoutinesPanel final : public Panel {
-public:
-    void draw(Ui& ui) override {
-        const FrameRecord& frame = ui.session().last_frame();
-        label(fmt::format("vblank: {} of {} cycles{}", frame.vblank_cycles_used,
-                          frame.vblank_cycles, frame.lag ? "; a lag frame" : ""),
-              frame.vblank_cycles_used > frame.vblank_cycles ? color::kRed : color::kText);
-        auto routines = frame.routines;
-        std::sort(routines.begin(), routines.end(), [](const auto& a, const auto& b) {
-            return a.self_cycles != b.self_cycles ? a.self_cycles > b.self_cycles
-                                                  : a.entry < b.entry;
-        });
-        table("routines",
-              {{"Routine", 20, true},
-               {"Calls", 5},
-               {"  Own", 5},
-               {"Total", 5},
-               {"Of frame", 8, true, true}},
-              static_cast<int>(routines.size()), [&](Row& row) {
-                  const inspect::RoutineCycles& routine = routines[row.index()];
-                  row.cell(ui.session().symbols().describe(routine.entry));
-                  row.cell(fmt::format("{:5}", routine.calls), color::kDim);
-                  row.cell(fmt::format("{:5}", routine.self_cycles));
-                  row.cell(fmt::format("{:5}", routine.total_cycles), color::kDim);
-                  const Box cell = row.cell();
-                  const auto bar = [&](std::uint32_t cycles, ImU32 color) {
-                      const float share =
-                          std::min(1.0F, 1.0F * cycles / std::max(frame.cycles, 1U));
-                      fill({cell.corner + ImVec2(0, 3),
-                            {std::ceil(cell.size.x * share), cell.size.y - 6}},
-                           color);
-                  };
-                  bar(routine.total_cycles, color::kSelected);
-                  bar(routine.self_cycles, color::kBlue);
-                  if (row.clicked()) ui.show_code(routine.entry);
-              });
-    }
-
-    std::string remark(Ui& ui) const override {
-        return fmt::format("{} cycles", ui.session().last_frame().cycles);
-    }
-};
-
 }  // namespace
 
 std::unique_ptr<Panel> make_irq_panel() { return std::make_unique<IrqPanel>(); }
-std::unique_ptr<Panel> make_events_panel() { return std::make_unique<EventsPanel>(); }
-std::unique_ptr<Panel> make_routines_panel() { return std::make_unique<RoutinesPanel>(); }
 
 }  // namespace mmc3kit::window
