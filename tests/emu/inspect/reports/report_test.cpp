@@ -171,8 +171,7 @@ TEST_CASE_METHOD(ReportedRun, "The page works in a browser, and names stay text"
     std::string page = html_report(report(std::string(kMarkup)));
     CHECK_THAT(page, !has_text("<img src=x") && !has_text("http:") && !has_text("https:"));
     if (testing::run_shell("command -v chromium").status != 0) {
-        WARN("Chromium is not installed, so the page was not opened");
-        return;
+        FAIL("this test opens the page in Chromium, which is not installed");
     }
 
     // A reader's clicks and pointing, with what they led to written into the page.
