@@ -1,33 +1,41 @@
-// Makes each check. The classes themselves are private to their files.
+// Every check, in the order in which they run and the manual lists them. The line CHECK(bank_race)
+// stands for the check `bank-race`, whose file defines make_bank_race_check().
 #pragma once
 
 #include <memory>
 
 #include "emu/inspect/checks/check.hpp"
 
+// clang-format off
+#define MMC3KIT_CHECKS(CHECK) \
+    CHECK(reset_vector) \
+    CHECK(mapper_uninit) \
+    CHECK(bank_race) \
+    CHECK(bank_range) \
+    CHECK(prg_ram_protected) \
+    CHECK(irq_unacked) \
+    CHECK(irq_apu_frame) \
+    CHECK(irq_masked) \
+    CHECK(irq_no_clock) \
+    CHECK(irq_a12_unstable) \
+    CHECK(irq_revision) \
+    CHECK(irq_jitter) \
+    CHECK(sprite_starved) \
+    CHECK(sprite_bank) \
+    CHECK(layout_mismatch) \
+    CHECK(oam_decay) \
+    CHECK(ppu_busy) \
+    CHECK(ppu_warmup) \
+    CHECK(color_0d) \
+    CHECK(ram_uninit) \
+    CHECK(lag_frame) \
+    CHECK(cpu_crash)
+// clang-format on
+
 namespace mmc3kit::inspect {
 
-std::unique_ptr<Check> make_reset_vector_check();
-std::unique_ptr<Check> make_mapper_uninit_check();
-std::unique_ptr<Check> make_bank_race_check();
-std::unique_ptr<Check> make_bank_range_check();
-std::unique_ptr<Check> make_prg_ram_protected_check();
-std::unique_ptr<Check> make_irq_unacked_check();
-std::unique_ptr<Check> make_irq_apu_frame_check();
-std::unique_ptr<Check> make_irq_masked_check();
-std::unique_ptr<Check> make_irq_no_clock_check();
-std::unique_ptr<Check> make_irq_a12_unstable_check();
-std::unique_ptr<Check> make_irq_revision_check();
-std::unique_ptr<Check> make_irq_jitter_check();
-std::unique_ptr<Check> make_sprite_starved_check();
-std::unique_ptr<Check> make_sprite_bank_check();
-std::unique_ptr<Check> make_layout_mismatch_check();
-std::unique_ptr<Check> make_oam_decay_check();
-std::unique_ptr<Check> make_ppu_busy_check();
-std::unique_ptr<Check> make_ppu_warmup_check();
-std::unique_ptr<Check> make_color_0d_check();
-std::unique_ptr<Check> make_ram_uninit_check();
-std::unique_ptr<Check> make_lag_frame_check();
-std::unique_ptr<Check> make_cpu_crash_check();
+#define MMC3KIT_DECLARE_CHECK(name) std::unique_ptr<Check> make_##name##_check();
+MMC3KIT_CHECKS(MMC3KIT_DECLARE_CHECK)
+#undef MMC3KIT_DECLARE_CHECK
 
 }  // namespace mmc3kit::inspect

@@ -1,7 +1,4 @@
-// What a check is, and what it may see.
-//
-// To add one: write a class in a file of its own here, list it in all.hpp and suite.cpp, give
-// it a row and a section in docs/checks.md, and put its ROMs in tests/emu/inspect/checks/roms/.
+// What a check is, and what it may see. docs/architecture.md says how to add one.
 //
 // A check is a value, copied for each snapshot: it keeps no pointer to what it is shown. It does
 // its work on events and at the end of a frame. One that must see plain bus cycles marks their

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -20,6 +21,8 @@ public:
     CheckSuite& operator=(CheckSuite&&) noexcept = default;
     ~CheckSuite() = default;
 
+    // Of every check, in the order in which they are called.
+    static std::vector<std::string> names();
     // The name of the check that is being called.
     std::string_view running() const;
 
@@ -30,14 +33,14 @@ public:
     void on_frame_end(CheckContext& context);
 
 private:
-    using CheckSet = std::uint32_t;  // bit n is checks_[n]
+    struct Roster;
+    static const Roster& roster();
 
     template <class Action>
-    void call_each(CheckSet checks, Action action);
+    void call_each(const std::vector<int>& checks, Action action);
 
+    const Roster* roster_ = &roster();
     std::vector<std::unique_ptr<Check>> checks_;
-    std::array<CheckSet, kEventKinds> by_event_{};
-    std::array<CheckSet, 8> by_reason_{};
     int running_ = 0;
 };
 
