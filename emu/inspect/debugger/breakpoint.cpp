@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "emu/inspect/checks/catalog.hpp"
+#include "emu/inspect/language/term.hpp"
 #include "emu/inspect/model/finding.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 #include "support/error.hpp"
@@ -72,7 +73,11 @@ void Breakpoint::parse(const Symbols& symbols) {
     std::replace(spaced.begin(), spaced.end(), '\t', ' ');
     std::string_view place = spaced;
     if (const std::size_t at = to_lower(spaced + " ").find(" if "); at != std::string::npos) {
-        condition_.emplace(place.substr(at + 3), symbols);
+        try {
+            condition_.emplace(place.substr(at + 3), symbols);
+        } catch (const ExpressionError& error) {
+            throw InputError(error.with_column(at + 3));
+        }
         place = trim(place.substr(0, at));
     }
     const std::string verb = to_lower(place.substr(0, place.find(' ')));

@@ -10,7 +10,8 @@
 #include <string_view>
 #include <vector>
 
-#include "emu/inspect/debugger/expression.hpp"
+#include "emu/inspect/language/address_range.hpp"
+#include "emu/inspect/language/expression.hpp"
 #include "emu/inspect/model/event.hpp"
 
 namespace mmc3kit::inspect {
@@ -28,6 +29,10 @@ public:
 
     const std::string& text() const { return text_; }
     const std::string& error() const { return error_; }
+    // Of forms that can be read two ways.
+    std::vector<std::string> warnings() const {
+        return condition_ ? condition_->warnings() : std::vector<std::string>();
+    }
     bool watches_memory() const { return kind_ >= Kind::kRead && kind_ <= Kind::kAccess; }
     bool armed() const { return enabled && error_.empty(); }
 

@@ -9,7 +9,8 @@
 #include <vector>
 
 #include "emu/core/cpu/opcodes.hpp"
-#include "emu/inspect/debugger/machine_view.hpp"
+#include "emu/inspect/model/machine_view.hpp"
+#include "emu/inspect/symbols/register_names.hpp"
 
 namespace mmc3kit::inspect {
 
@@ -37,8 +38,6 @@ std::string operand_text(const Instruction& instruction, const MachineView& mach
 // What it would read, write or jump through to, with the registers as they are now.
 std::optional<std::uint16_t> effective_address(const Instruction& instruction,
                                                const MachineView& machine);
-// "PPUCTRL" for $2000; empty for what is no register of the console.
-std::string_view register_name(std::uint16_t address);
 
 // Up to `before` instructions that lead to `anchor`, then `count` from it on. Code cannot be read
 // backwards, so the first part is the likeliest reading: labels and valid opcodes decide.

@@ -16,9 +16,9 @@
 #include "emu/core/console.hpp"
 #include "emu/host/input_script.hpp"
 #include "emu/inspect/debugger/keyframes.hpp"
-#include "emu/inspect/debugger/machine_view.hpp"
 #include "emu/inspect/debugger/memory_space.hpp"
 #include "emu/inspect/game/annotations.hpp"
+#include "emu/inspect/model/machine_view.hpp"
 #include "emu/inspect/objects/object_tracker.hpp"
 #include "emu/inspect/run/inspection.hpp"
 

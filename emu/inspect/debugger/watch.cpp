@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "emu/inspect/symbols/symbols.hpp"
+#include "emu/inspect/language/names.hpp"
+#include "emu/inspect/language/term.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -13,9 +14,7 @@ namespace {
 
 // A variable, "$0300" or "$0300-$030F". All else is arithmetic.
 bool names_memory(std::string_view text, const Symbols& symbols) {
-    if (const Symbol* symbol = symbols.find(text)) {
-        return symbol->name == text && symbol->kind == Symbol::Kind::kVariable;
-    }
+    if (Names(symbols).variable_called(text) != nullptr) return true;
     const auto ends = split(text, '-');
     return text.starts_with('$') && ends.size() <= 2 &&
            std::all_of(ends.begin(), ends.end(),
@@ -31,6 +30,8 @@ Watch::Watch(std::string_view text, const Symbols& symbols) : text_(trim(text)) 
         } else {
             expression_.emplace(text_, symbols);
         }
+    } catch (const ExpressionError& error) {
+        error_ = error.with_column();
     } catch (const InputError& error) {
         error_ = error.what();
     }

@@ -7,7 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "emu/inspect/debugger/expression.hpp"
+#include "emu/inspect/language/address_range.hpp"
+#include "emu/inspect/language/expression.hpp"
 
 namespace mmc3kit::inspect {
 
@@ -20,6 +21,10 @@ public:
 
     const std::string& text() const { return text_; }
     const std::string& error() const { return error_; }
+    // Of forms that can be read two ways.
+    std::vector<std::string> warnings() const {
+        return expression_ ? expression_->warnings() : std::vector<std::string>();
+    }
     // Empty for an expression.
     const std::optional<AddressRange>& range() const { return range_; }
 

@@ -4,55 +4,56 @@
 
 #include <algorithm>
 
+#include "emu/inspect/language/evaluation.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::inspect {
 namespace {
 
-bool comparison_holds(std::int64_t actual, const Expectation& expectation) {
-    switch (expectation.comparison) {
-        case Expectation::Operator::kEqual: return actual == expectation.value;
-        case Expectation::Operator::kUnequal: return actual != expectation.value;
-        case Expectation::Operator::kLess: return actual < expectation.value;
-        case Expectation::Operator::kAtMost: return actual <= expectation.value;
-        case Expectation::Operator::kMore: return actual > expectation.value;
-        case Expectation::Operator::kAtLeast: return actual >= expectation.value;
-    }
-    return false;
-}
+class RunInputs final : public TermInputs {
+public:
+    RunInputs(const RunHistory& history, const Expectations::Peek& peek)
+        : history_(history), peek_(peek) {}
 
-std::optional<std::int64_t> actual_value(const Expectation& expectation, const RunHistory& history,
-                                         const Expectations::Peek& peek) {
-    if (!expectation.figure.empty()) {
-        for (const Figure& figure : history.figures()) {
-            if (figure.name == expectation.figure && figure.value) return *figure.value;
-        }
-        return std::nullopt;
+    std::uint8_t byte_at(CodeAddress address) const override { return peek_(address); }
+    std::int64_t value_of(const Term& leaf) const override {
+        return static_cast<std::int64_t>(figure(leaf).value_or(0));
     }
-    std::int64_t value = 0;
-    for (int byte = expectation.bytes - 1; byte >= 0; --byte) {
-        CodeAddress address = expectation.address;
-        address.pc = static_cast<std::uint16_t>(address.pc + byte);
-        if (address.in_rom() && address.pc % kPrgBankBytes < byte) ++address.bank;
-        value = value << 8 | peek(address);
+    // False if it needs a figure that does not apply to this ROM.
+    bool can_give(const Term& term) const {
+        if (term.kind == Term::Kind::kFigure) return figure(term).has_value();
+        return std::ranges::all_of(term.operands,
+                                   [&](const Term& operand) { return can_give(operand); });
     }
-    const std::int64_t range = std::int64_t{1} << 8 * expectation.bytes;
-    return expectation.value < 0 && value >= range / 2 ? value - range : value;
-}
+
+private:
+    std::optional<std::uint64_t> figure(const Term& leaf) const {
+        return history_.figures()[leaf.number].value;
+    }
+
+    const RunHistory& history_;
+    const Expectations::Peek& peek_;
+};
 
 }  // namespace
 
 std::string ExpectationResult::describe() const {
-    const std::string& what = expectation.what;
+    std::string seen = fmt::format("{} was {}", expectation.what, actual.value_or(0));
+    std::string_view missing = expectation.what;
+    for (std::size_t part = 1; part < values.size(); ++part) {
+        const std::string& text = expectation.parts[part].text;
+        seen += fmt::format("{} {} was {}", part + 1 < values.size() ? "," : " and", text,
+                            values[part].value_or(0));
+        if (values[0] && !values[part]) missing = text;
+    }
     if (!actual) {
         return fmt::format("expected {}, but {} does not apply to this ROM", expectation.text,
-                           what);
+                           missing);
     }
-    if (passed)
-        return fmt::format("{}: {} was {} at frame {}", expectation.text, what, *actual, frame);
-    return fmt::format("expected {}, but {}{} was {} at frame {}{}", expectation.text,
-                       expectation.once_is_enough ? "it never held; " : "", what, *actual, frame,
+    if (passed) return fmt::format("{}: {} at frame {}", expectation.text, seen, frame);
+    return fmt::format("expected {}, but {}{} at frame {}{}", expectation.text,
+                       expectation.once_is_enough ? "it never held; " : "", seen, frame,
                        only_with.empty() ? "" : " with " + only_with);
 }
 
@@ -78,7 +79,9 @@ void Expectations::add_file(std::string_view bytes, std::string_view file_name) 
                                 : std::nullopt;
         if (!format) {
             add(line);
-            results_.back().expectation.source = fmt::format("{}:{}", file_name, line_number);
+            Expectation& added = results_.back().expectation;
+            added.source = fmt::format("{}:{}", file_name, line_number);
+            for (std::string& warning : added.warnings) warning.insert(0, added.source + ": ");
         } else if (*format != kFormat) {
             throw InputError(fmt::format("this is format {}, and this nesinspect reads format {}",
                                          *format, kFormat));
@@ -88,13 +91,20 @@ void Expectations::add_file(std::string_view bytes, std::string_view file_name) 
 
 void Expectations::judge(const RunHistory& history, const Peek& peek) {
     const std::uint32_t frame = history.frames() - 1;
+    const RunInputs inputs(history, peek);
     for (ExpectationResult& result : results_) {
         const Expectation& expectation = result.expectation;
         const bool settled = result.actual && result.passed == expectation.once_is_enough;
         if (settled || !expectation.frames.contains(frame)) continue;
         result.frame = frame;
-        result.actual = actual_value(expectation, history, peek);
-        result.passed = result.actual && comparison_holds(*result.actual, expectation);
+        result.values.assign(expectation.parts.size(), std::nullopt);
+        for (std::size_t part = 0; part < result.values.size(); ++part) {
+            const Term& term = *expectation.parts[part].term;
+            if (inputs.can_give(term)) result.values[part] = evaluate(term, inputs);
+        }
+        const bool applies = std::ranges::count(result.values, std::optional<std::int64_t>()) == 0;
+        result.actual = applies ? result.values.front() : std::nullopt;
+        result.passed = applies && evaluate(*expectation.test, inputs) != 0;
     }
 }
 

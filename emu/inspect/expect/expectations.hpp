@@ -1,12 +1,13 @@
 // Assertions on a running game, so that authors can test it: "score >= 100 @ 600".
 //
-//     WHAT OPERATOR VALUE [@ WHEN]
+//     TEST [@ WHEN]
 //
-// WHAT is a figure of the summary, a symbol, or an address; docs/reports.md has the whole grammar.
+// TEST is a comparison, or several, in the language of docs/expressions.md.
 #pragma once
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -19,20 +20,33 @@
 
 namespace mmc3kit::inspect {
 
+struct Term;
+
 struct Expectation {
     enum class Operator : std::uint8_t { kEqual, kUnequal, kLess, kAtMost, kMore, kAtLeast };
 
     std::string text;    // as it was written
     std::string source;  // "game.expect:4" if it came from a file
-    std::string what;    // the left side
+    std::string what;    // the first of `parts`
 
+    // These five describe a test of one figure or one place against a constant.
     std::string figure;   // if empty, memory is read
     CodeAddress address;  // with a bank for a label in ROM
     int bytes = 1;
     Operator comparison = Operator::kEqual;
     std::int64_t value = 0;  // if it is negative, memory is read as signed
+
     FrameRange frames;
     bool once_is_enough = false;
+
+    // A side of a comparison that can vary, whose value a result therefore gives.
+    struct Part {
+        std::string text;
+        std::shared_ptr<const Term> term;
+    };
+    std::shared_ptr<const Term> test = {};
+    std::vector<Part> parts = {};
+    std::vector<std::string> warnings = {};  // of forms that can be read two ways
 };
 
 struct ExpectationResult {
@@ -42,6 +56,8 @@ struct ExpectationResult {
     std::uint32_t frame = 0;
     std::optional<std::int64_t> actual;
     std::string only_with;  // the flags of the console on which it failed, if not the main run's
+    // One for each part; `actual` is the first. Empty for a figure that does not apply.
+    std::vector<std::optional<std::int64_t>> values = {};
 
     // "expected score >= 100 @ 600, but score was 40 at frame 600"
     std::string describe() const;

@@ -73,6 +73,15 @@ std::size_t CheckReport::count(Severity severity) const {
                          [&](const auto& one) { return one.finding.severity == severity; });
 }
 
+std::vector<std::string> CheckReport::input_warnings() const {
+    std::vector<std::string> warnings = names.warnings;
+    for (const ExpectationResult& result : expectations) {
+        const std::vector<std::string>& own = result.expectation.warnings;
+        warnings.insert(warnings.end(), own.begin(), own.end());
+    }
+    return warnings;
+}
+
 std::size_t CheckReport::failed_expectations() const {
     return std::count_if(expectations.begin(), expectations.end(),
                          [](const ExpectationResult& result) { return !result.passed; });

@@ -83,6 +83,8 @@ struct CheckReport {
     void add_seed_run(const SeedRun& run, std::span<const Finding> found,
                       std::span<const ExpectationResult> judged);
 
+    // Of the .dbg file, the layouts and the expectations. They fail no run.
+    std::vector<std::string> input_warnings() const;
     std::size_t count(Severity severity) const;
     std::size_t failed_expectations() const;
     // The further run whose picture differs soonest, if any does. It counts as a warning.

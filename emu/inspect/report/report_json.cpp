@@ -54,7 +54,7 @@ public:
                 {"findings", list(report_.findings, &JsonReportBuilder::finding)},
                 {"summary", summary()},
                 {"rom", rom()},
-                {"warnings", report_.names.warnings},
+                {"warnings", report_.input_warnings()},
                 {"expectations", list(report_.expectations, &JsonReportBuilder::expectation)},
                 {"seeds", seeds()},
                 {"monkey", monkey()},

@@ -80,12 +80,17 @@ CheckPlan plan_check(const CheckOptions& options, const Play& play,
         plan.inspection.suppressions.add_file(as_text(bytes), printable(path_text(path)));
     }
     for (const std::string& text : options.expectations) {
-        read_flag_value("--expect " + quote(text), [&] { plan.expectations.add(text); });
+        read_flag_value("--expect", [&] { plan.expectations.add(text); });
     }
     for (const auto& path : options.expect_files) {
         const Bytes bytes =
             read_file(path, inspect::Expectations::kMaxFileBytes, "a file of expectations");
         plan.expectations.add_file(as_text(bytes), printable(path_text(path)));
+    }
+    for (const inspect::ExpectationResult& result : plan.expectations.results()) {
+        for (const std::string& warning : result.expectation.warnings) {
+            fmt::print(stderr, "nesinspect: warning: {}\n", warning);
+        }
     }
     return plan;
 }

@@ -24,6 +24,10 @@ TEST_CASE("expressions read names, memory and registers") {
                                       {"{4}", 150 * 256 + 120},
                                       {"trail[1 + 1]", 120},
                                       {"in_bank0[1]", 8},
+                                      {"hero_x:16", 150 * 256 + 120},
+                                      {"trail[1]:16", 120},
+                                      {"hero_y == -106", 1},
+                                      {"PPUDATA", 0x2007},
                                       {"frame", 10},
                                       {"line", 241}}) {
         INFO(text);
@@ -72,6 +76,22 @@ TEST_CASE("any text makes a watch and a breakpoint, with a value or an error") {
         const Breakpoint breakpoint(text, session->symbols());
         REQUIRE(breakpoint.armed() == breakpoint.error().empty());
     }
+}
+
+TEST_CASE("watches and conditions warn of two readings, and place their errors") {
+    const auto session = started_stage();
+    const Symbols& symbols = session->symbols();
+    const Watch sum("hero_x+1", symbols);
+    CHECK(sum.show(*session) == "$79 121");
+    CHECK_THAT(sum.warnings().at(0), testing::has_text("hero_x[1] for the byte"));
+    CHECK_THAT(Breakpoint("line 5 if $04 == 120", symbols).warnings().at(0),
+               testing::has_text("[$04] for the byte"));
+    for (const char* text : {"hero_x", "$04", "(hero_x)+1", "hero_x + hero_y", "x+1", "a == $04"}) {
+        CHECK(Watch(text, symbols).warnings().empty());
+    }
+    CHECK_THAT(Watch("1 + hero_z", symbols).error(), testing::has_text("column 5: no symbol"));
+    CHECK_THAT(Breakpoint("line 5 if hero_z", symbols).error(),
+               testing::has_text("column 11: no symbol"));
 }
 
 TEST_CASE("a watch shows a byte, a word or a row") {

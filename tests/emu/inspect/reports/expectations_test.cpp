@@ -1,5 +1,7 @@
 #include "emu/inspect/expect/expectations.hpp"
 
+#include <random>
+
 #include "support/error.hpp"
 #include "tests/common/catch.hpp"
 #include "tests/emu/inspect/reports/linked_game.hpp"
@@ -76,6 +78,129 @@ TEST_CASE_METHOD(ExpectedRun, "A label in ROM is not taken for a variable or a n
         CHECK_THROWS_WITH(result_of(text), has_text("is the code label"));
     }
     CHECK_THROWS_WITH(result_of("pointers > 0"), has_text("pointers+0 reads it"));
+}
+
+TEST_CASE_METHOD(ExpectedRun, "A variable is its value on either side, with any operator") {
+    for (const auto& [text, holds] : {std::pair{"lives < timer", true},
+                                      {"timer < lives", false},
+                                      {"timer == lives @ 3", true},
+                                      {"level < lives", true},
+                                      {"lives < level", false},
+                                      {"score > timer", true},
+                                      {"score == score", true},
+                                      {"score != sp", true},
+                                      {"3 < timer", true},
+                                      {"3 > timer", false},
+                                      {"lives + 7 > timer", true},
+                                      {"lives + 6 > timer", false},
+                                      {"(lives & %1110) * 5 - 1 == timer", true},
+                                      {"(lives)+1 == 4", true},
+                                      {"enemy_x[lives - 1] == 254", true},
+                                      {"enemy_x[2] < -1", true},
+                                      {"-2 == [$0302]", true},
+                                      {"$01 == lives", true},
+                                      {"{3} == score", true},
+                                      {"[3]:24 == 300", true},
+                                      {"pointers+0 < lives", true},
+                                      {"pointers[level] == 2", true},
+                                      {"timer + 1 == frames @ all", true},
+                                      {"lives == 3 && timer > 8", true},
+                                      {"lives == 3 && timer > 9", false},
+                                      {"timer<5||timer>5@all", false},
+                                      {"!level", true},
+                                      {"(lives) == &score", true}}) {
+        INFO(text);
+        CHECK(result_of(text).passed == holds);
+    }
+    CHECK(result_of("timer <= lives @ all").describe() ==
+          "expected timer <= lives @ all, but timer was 4 and lives was 3 at frame 4");
+    CHECK(result_of("lives > 0 && lives < 3 && score - 1 > timer").describe() ==
+          "expected lives > 0 && lives < 3 && score - 1 > timer, but lives was 3, score - 1 was "
+          "299 and timer was 9 at frame 9");
+    CHECK_THAT(result_of("lives >= peak_entities").describe(),
+               has_text("but peak_entities does not apply"));
+}
+
+TEST_CASE_METHOD(ExpectedRun, "A pointer is compared with the address of a label or a buffer") {
+    const auto value_in = [&](const char* text) { return result_of(text).expectation.value; };
+    CHECK(value_in("score == title") == symbols.find("title")->value);
+    CHECK(value_in("score != pointers + 2") == symbols.find("pointers")->value + 2);
+    CHECK(value_in("score == enemy_x") == 0x300);
+    CHECK(value_in("timer+3:16 == enemy_x") == 0x300);
+    CHECK(value_in("score == &lives") == 1);
+}
+
+TEST_CASE_METHOD(ExpectedRun, "A form that can be read two ways gets a warning") {
+    for (const auto& [text, reading] :
+         {std::pair{"lives+1 == 0",
+                    "lives+1 is read as a byte of memory; write lives[1] for that, or (lives)+1"},
+          {"lives + 1 > timer", "lives + 1 is read as a sum"},
+          {"lives+1 == 4 && timer > 0", "is read as a sum"},
+          {"timer == enemy_x+2", "enemy_x[2] for the byte"},
+          {"$01 == timer", "$01 is read as the byte at that address"},
+          {"LIVES == lives", "or (LIVES) for the number"},
+          {"score == enemy_x", "enemy_x is read as its address"},
+          {"score == lives", "lives is read as what it holds"}}) {
+        INFO(text);
+        const std::vector<std::string> warnings = result_of(text).expectation.warnings;
+        REQUIRE(warnings.size() == 1);
+        CHECK_THAT(warnings[0], has_text(reading));
+    }
+    for (const char* text :
+         {"lives[1] == 0", "(lives)+1 == 4", "lives+0 == 3", "$01 == 3", "[$01] == timer",
+          "(LIVES) == lives", "3 < timer", "timer == lives + 1", "pointers+1 == 2",
+          "timer+3:16 == 300", "score == sp", "score == (lives)", "score == &enemy_x",
+          "score == title"}) {
+        INFO(text);
+        CHECK(result_of(text).expectation.warnings.empty());
+    }
+}
+
+TEST_CASE_METHOD(ExpectedRun, "An error quotes the expectation once, and points at the place") {
+    CHECK_THROWS_WITH(result_of("timer < livs @ all"),
+                      "no symbol or summary figure is named 'livs'; did you mean 'lives'?\n"
+                      "    timer < livs @ all\n"
+                      "            ^");
+    CHECK_THROWS_WITH(result_of("(lives == 3"),
+                      "a closing ) is missing\n    (lives == 3\n               ^");
+    CHECK_THROWS_WITH(result_of("lives == 3 @ soon"),
+                      has_text("\n    lives == 3 @ soon\n               ^"));
+    CHECK_THROWS_WITH(result_of("$01 == 3 && timer > 0"), has_text("nothing here can vary"));
+    CHECK_THROWS_WITH(result_of("300 > lives"), has_text("does not fit"));
+    std::string endless = "lives";
+    for (int operand = 0; operand < 5000; ++operand) endless += "+1";
+    CHECK_THROWS_WITH(result_of(endless + " > 0"), has_text("too many parts"));
+}
+
+TEST_CASE_METHOD(ExpectedRun, "Any text is judged or refused") {
+    const std::vector<std::string> pieces{
+        "(",     ")",     "[",       "]",        "{",     "}",     "-",
+        "+",     "*",     "!",       "&",        "&&",    "<",     "==",
+        "==",    ":16",   "@",       " ",        "1",     "$FFFF", "$FFFFFFFFFFFFFFFF",
+        "lives", "score", "enemy_x", "pointers", "title", "LIVES", "frames"};
+    std::mt19937 random(1);
+    const RunHistory no_frames(4, 8);
+    int accepted = 0;
+    for (int trial = 0; trial < 3000; ++trial) {
+        std::string text;
+        for (int side = 0; side < 2; ++side) {
+            for (unsigned count = 1 + random() % 3; count > 0; --count)
+                text += pieces[random() % pieces.size()];
+            if (side == 0) text += "==";
+        }
+        INFO(text);
+        Expectations expectations(symbols, 10);
+        try {
+            expectations.add(text + "@all");
+        } catch (const InputError& error) {
+            REQUIRE(std::string_view(error.what()).ends_with('^'));
+            continue;
+        }
+        ++accepted;
+        expectations.judge(no_frames, [](CodeAddress) { return std::uint8_t{0xFF}; });
+        REQUIRE(expectations.results().front().actual);
+    }
+    CHECK(accepted > 30);
 }
 
 TEST_CASE_METHOD(ExpectedRun, "A file of expectations in format 1 opens") {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <utility>
 
 #include "emu/host/core_files.hpp"
@@ -47,6 +48,9 @@ Player::Player(Options options, Settings& settings)
     for (const std::string& text : options_.breakpoints) {
         const std::string error = session_->add_breakpoint(text);
         if (!error.empty()) throw InputError(fmt::format("--break {}: {}", quote(text), error));
+        for (const std::string& warning : session_->breakpoints().back().warnings()) {
+            fmt::print(stderr, "nesinspect: warning: in {}, {}\n", quote(text), printable(warning));
+        }
     }
     if (options_.pause_at) {
         hurry_to_ = *options_.pause_at + 1;
@@ -100,6 +104,10 @@ void Player::load(const Options& options, const host::InputScript& script, bool 
 
 void Player::remember_debugging() {
     if (session_) store_debugging(*session_, settings_.touch_game(game_key_));
+}
+
+void Player::warn(const std::vector<std::string>& warnings) {
+    if (!warnings.empty()) complain("Warning: " + join(warnings, ". "));
 }
 
 bool Player::attempt(const std::function<void()>& work) {

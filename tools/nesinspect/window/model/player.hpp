@@ -9,6 +9,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "emu/core/ppu/rgb.hpp"
 #include "emu/host/battery_file.hpp"
@@ -39,6 +40,7 @@ public:
 
     const Notice& notice() const { return notices_.shown(); }
     void complain(const std::string& text) { notices_.show(text, true); }
+    void warn(const std::vector<std::string>& warnings);
     void clear_notice() { notices_.clear(); }
 
     void open(const std::filesystem::path& rom);

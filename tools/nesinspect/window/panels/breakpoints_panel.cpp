@@ -49,7 +49,11 @@ private:
     static bool add(Ui& ui, const std::string& text) {
         if (trim(text).empty()) return false;
         const std::string error = ui.session().add_breakpoint(text);
-        if (!error.empty()) ui.player.complain(error);
+        if (error.empty()) {
+            ui.player.warn(ui.session().breakpoints().back().warnings());
+        } else {
+            ui.player.complain(error);
+        }
         return error.empty();
     }
 

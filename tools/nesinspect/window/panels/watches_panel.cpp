@@ -53,6 +53,7 @@ private:
         if (trim(text).empty()) return;
         inspect::Watch watch(text, ui.session().symbols());
         if (!watch.error().empty()) return ui.player.complain(watch.error());
+        ui.player.warn(watch.warnings());
         ui.session().watches().push_back(std::move(watch));
         text_.clear();
     }

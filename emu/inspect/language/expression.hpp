@@ -1,17 +1,20 @@
 // What users type into watches and breakpoint conditions: `enemy_hp[x] < 3 && line > 200`.
-// docs/inspector.md lists the names and operators.
+// docs/expressions.md lists the names and operators.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
-#include "emu/inspect/debugger/machine_view.hpp"
+#include "emu/inspect/model/machine_view.hpp"
 
 namespace mmc3kit::inspect {
 
 class Symbols;
+struct Term;
 
 inline constexpr std::size_t kMaxExpressionBytes = 256;
 inline constexpr int kMaxExpressionDepth = 32;
@@ -29,31 +32,12 @@ public:
 
     // Arithmetic wraps at 64 bits, and division by zero gives 0.
     std::int64_t evaluate(const MachineView& machine, CaughtAccess access = {}) const;
+    // Of forms that can be read two ways.
+    const std::vector<std::string>& warnings() const { return warnings_; }
 
 private:
-    class Parser;
-    enum class Operation : std::uint8_t;
-    struct Step {
-        Operation operation;
-        std::int64_t number = 0;
-        std::int16_t bank = CodeAddress::kNoBank;
-    };
-
-    static std::int64_t combine(Operation operation, std::int64_t left, std::int64_t right);
-
-    std::vector<Step> steps_;  // in postfix order
+    std::shared_ptr<const Term> term_;
+    std::vector<std::string> warnings_;
 };
-
-// Addresses from `first` to `last`, in one PRG bank or, without one, in whichever is mapped.
-struct AddressRange {
-    CodeAddress first;
-    std::uint16_t last = 0;
-
-    bool contains(CodeAddress address) const;
-};
-
-// "player_x" (all of it), "reset+5", "PPUDATA", "$0300", "$03:E005", "$0300-$03FF".
-// Throws InputError.
-AddressRange parse_address_range(std::string_view text, const Symbols& symbols);
 
 }  // namespace mmc3kit::inspect

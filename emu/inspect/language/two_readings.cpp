@@ -1,0 +1,91 @@
+#include "emu/inspect/language/two_readings.hpp"
+
+#include <fmt/format.h>
+
+#include "emu/inspect/language/binding.hpp"
+
+namespace mmc3kit::inspect {
+namespace {
+
+struct ReadingsFinder {
+    std::string_view text;
+    const Names& names;
+    std::vector<std::string> warnings = {};
+
+    void look_at_test(const Term& term) {
+        if (term.is_logic()) {
+            for (const Term& operand : term.operands) look_at_test(operand);
+        } else if (term.is_comparison()) {
+            look_at_number(term.operands[0], term.operands[1]);
+            look_at_sum(term.operands[0], true);
+            look_at_sum(term.operands[1], false);
+        } else {
+            look_at_sum(term, true);
+        }
+    }
+
+    void look_at_number(const Term& left, const Term& right) {
+        const bool lone_address =
+            left.kind == Term::Kind::kOffset && left.bytes == 0 && left.operands[0].end == left.end;
+        if (is_plain_hex(left, text)) {
+            warnings.push_back(fmt::format(
+                "{0} is read as a number; write [{0}] for the byte there, or ({0}) for the number",
+                left.text_in(text)));
+        } else if (lone_address && bind_names(right, names).kind != Term::Kind::kNumber) {
+            warnings.push_back(
+                fmt::format("{0} is read as the byte at that address; write [{0}] for that, or "
+                            "({0}) for the number",
+                            left.text_in(text)));
+        }
+    }
+
+    // On the right, only an array tempts anyone to count bytes this way.
+    void look_at_sum(const Term& term, bool on_the_left) {
+        const bool as_memory = term.kind == Term::Kind::kOffset;
+        if (!as_memory && !is_plain_sum(term, names)) return;
+        const Term& base = term.operands[0];
+        const auto variable = as_memory && base.kind == Term::Kind::kName
+                                  ? names.find_symbol(base.name)
+                                  : symbol_of(base, names);
+        if (!variable || variable->kind != Symbol::Kind::kVariable) return;
+        const std::int64_t offset = bind_names(term.operands[1], names).number;
+        // With a width or an offset of 0, there is nothing else that it could mean.
+        if (term.bytes != 0 || offset == 0 || (!on_the_left && variable->size <= 2)) return;
+        warnings.push_back(
+            fmt::format(fmt::runtime(as_memory ? "{0} is read as a byte of memory; write {1}[{2}] "
+                                                 "for that, or ({1})+{2} for the sum"
+                                               : "{0} is read as a sum; write ({1})+{2} for that, "
+                                                 "or {1}[{2}] for the byte of memory"),
+                        term.text_in(text), base.name, offset));
+    }
+};
+
+}  // namespace
+
+std::vector<std::string> two_readings(const Term& term, std::string_view text, const Names& names) {
+    ReadingsFinder finder{text, names};
+    finder.look_at_test(term);
+    return finder.warnings;
+}
+
+bool is_plain_hex(const Term& term, std::string_view text) {
+    const std::string_view written = term.text_in(text);
+    return term.kind == Term::Kind::kNumber &&
+           (written.starts_with('$') || written.starts_with("0x") || written.starts_with("0X"));
+}
+
+bool is_plain_sum(const Term& term, const Names& names) {
+    if (term.kind != Term::Kind::kAdd || term.in_brackets) return false;
+    const Term& base = term.operands[0];
+    const Term& offset = term.operands[1];
+    if (base.in_brackets || offset.in_brackets || base.bytes != 0) return false;
+    const auto symbol = [&](const Term& leaf) {
+        return leaf.kind == Term::Kind::kName ? names.find_symbol(leaf.name) : std::nullopt;
+    };
+    const auto constant = symbol(offset);
+    return (base.kind == Term::Kind::kNumber || symbol(base)) &&
+           (offset.kind == Term::Kind::kNumber ||
+            (constant && constant->kind != Symbol::Kind::kVariable));
+}
+
+}  // namespace mmc3kit::inspect
