@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "pipeline/layout/geometry.hpp"
+#include "pipeline/layout/sizes.hpp"
 
 namespace mmc3kit::pipeline {
 
@@ -21,7 +22,6 @@ inline constexpr int kLayoutFormat = 1;
 /// In the first line of a layout that chrpack wrote.
 inline constexpr std::string_view kLayoutMark = R"("generator": "chrpack")";
 inline constexpr std::size_t kMaxLayoutBytes = std::size_t{32} << 20;
-inline constexpr int kTileBytes = 16;
 inline constexpr int kTilesPerKib = 64;
 inline constexpr int kSpriteSlots = 4;  ///< R2-R5
 inline constexpr int kPaletteCount = 4;

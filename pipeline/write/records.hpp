@@ -9,7 +9,6 @@
 namespace mmc3kit::pipeline {
 
 inline constexpr int kTableFormat = 1;
-inline constexpr int kFrameRecordBytes = 16;
 
 struct FrameRecord {
     const Frame* frame = nullptr;

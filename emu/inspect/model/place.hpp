@@ -8,16 +8,17 @@
 #include "emu/core/cartridge/rom.hpp"
 #include "emu/core/region.hpp"
 #include "emu/core/views.hpp"
+#include "pipeline/layout/sizes.hpp"
 
 namespace mmc3kit::inspect {
 
 using core::kDotsPerLine;
 using core::kScreenHeight;
 using core::kScreenWidth;
+using pipeline::kTileBytes;
 // Signed, as they are mostly used with addresses.
 inline constexpr int kPrgBankBytes = core::kPrgBankBytes;
 inline constexpr int kChrBankBytes = core::kChrBankBytes;
-inline constexpr int kTileBytes = 16;
 
 // A point in time. A frame starts with vblank, so its lines run 241..261 and then 0..240 on NTSC.
 using Moment = core::Position;

@@ -6,12 +6,12 @@
 #include "emu/inspect/art/art.hpp"
 #include "emu/inspect/objects/geometry.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
+#include "pipeline/layout/sizes.hpp"
 
 namespace mmc3kit::inspect {
 namespace {
 
 // Offsets in a frame record and in a sprite page, from docs/tables.md.
-constexpr int kFrameRecordBytes = 16;
 constexpr int kFrameCount = 5;
 constexpr int kFramePage = 6;
 constexpr int kFrameIndex = 7;
@@ -101,7 +101,7 @@ void RuntimeWatcher::bind_art(Contract& contract, const Art& art) {
         if (animation == nullptr || !animation->address().in_rom()) continue;
         // An animation by bank switch has one record, and the next animation's come right after.
         const std::size_t record =
-            animation->address().prg_offset() + frame.index * kFrameRecordBytes;
+            animation->address().prg_offset() + frame.index * pipeline::kFrameRecordBytes;
         if (frame.index == 0) {
             contract.art_frames[record] = id;
         } else {
