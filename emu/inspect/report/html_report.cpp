@@ -17,6 +17,7 @@
 #include "emu/inspect/report/check_report.hpp"
 #include "emu/inspect/report/page_data.hpp"
 #include "emu/inspect/report/report_json.hpp"
+#include "emu/inspect/text/json_writer.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::inspect {
@@ -47,20 +48,6 @@ constexpr std::string_view kPageFrame = R"(<!DOCTYPE html>
 </html>
 )";
 
-// With no angle bracket left in it, nothing in the data can end its script element.
-std::string json_for_script(const nlohmann::ordered_json& json) {
-    std::string text;
-    for (const char c :
-         json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace)) {
-        if (c == '<' || c == '>') {
-            text += c == '<' ? "\\u003c" : "\\u003e";
-        } else {
-            text += c;
-        }
-    }
-    return text;
-}
-
 }  // namespace
 
 std::string html_report(const CheckReport& report) {
@@ -70,13 +57,13 @@ std::string html_report(const CheckReport& report) {
                                         kPageBanks, kPageSprites, kPageIrq, kPageCpu, kPageMain}) {
         scripts += part;
     }
-    const std::string data = json_for_script(report_as_json(report));
+    const std::string data = json_text(report_as_json(report), JsonStyle::kInScript);
     const std::string text = escape_html(text_report(report, true));
     for (std::size_t budget = kFirstPageBudget;; budget /= 4) {
         std::string page = fmt::format(
             kPageFrame, fmt::arg("title", escape_html(printable(report.rom.name))),
             fmt::arg("style", kPageStyle), fmt::arg("text", text), fmt::arg("report", data),
-            fmt::arg("page", json_for_script(page_data(report, budget))),
+            fmt::arg("page", json_text(page_data(report, budget), JsonStyle::kInScript)),
             fmt::arg("scripts", scripts));
         if (page.size() <= kMaxPageBytes || budget < 64 * kKiB) return page;
     }

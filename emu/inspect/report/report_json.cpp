@@ -7,6 +7,7 @@
 #include "emu/inspect/game/prg_space.hpp"
 #include "emu/inspect/report/check_report.hpp"
 #include "emu/inspect/report/tile_use.hpp"
+#include "emu/inspect/text/json_writer.hpp"
 
 namespace mmc3kit::inspect {
 namespace {
@@ -362,23 +363,6 @@ private:
     const Symbols& symbols_;
 };
 
-// Indents the outer levels and gives each record within them one line, so that a report can be
-// read and compared, and a long timeline stays small.
-void write_readable(const ReportJson& value, std::size_t depth, std::string& text) {
-    const bool holds_records = value.is_array() && !value.empty() && value.front().is_object();
-    if (!holds_records && (!value.is_object() || value.empty() || depth > 1)) {
-        text += value.dump(-1, ' ', false, ReportJson::error_handler_t::replace);
-        return;
-    }
-    text += holds_records ? '[' : '{';
-    for (auto item = value.begin(); item != value.end(); ++item) {
-        text += (item == value.begin() ? "\n" : ",\n") + std::string(depth + 1, ' ');
-        if (!holds_records) text += '"' + item.key() + "\": ";
-        write_readable(item.value(), depth + 1, text);
-    }
-    text += '\n' + std::string(depth, ' ') + (holds_records ? ']' : '}');
-}
-
 }  // namespace
 
 nlohmann::ordered_json report_as_json(const CheckReport& report) {
@@ -386,9 +370,7 @@ nlohmann::ordered_json report_as_json(const CheckReport& report) {
 }
 
 std::string json_report(const CheckReport& report) {
-    std::string text;
-    write_readable(report_as_json(report), 0, text);
-    return text + '\n';
+    return json_text(report_as_json(report), JsonStyle::kRecords) + '\n';
 }
 
 }  // namespace mmc3kit::inspect

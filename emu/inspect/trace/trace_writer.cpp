@@ -1,8 +1,7 @@
 #include "emu/inspect/trace/trace_writer.hpp"
 
-#include <fmt/format.h>
-
-#include <iterator>
+#include <array>
+#include <optional>
 
 #include "emu/inspect/objects/geometry.hpp"
 #include "emu/inspect/text/json_writer.hpp"
@@ -10,13 +9,8 @@
 namespace mmc3kit::inspect {
 namespace {
 
-template <class... Values>
-void append_to(std::string& text, fmt::format_string<Values...> format, Values&&... values) {
-    fmt::format_to(std::back_inserter(text), format, std::forward<Values>(values)...);
-}
-
-std::string string_or_null(std::string_view text) {
-    return text.empty() ? "null" : json_string(text);
+std::optional<int> null_if_negative(int number) {
+    return number < 0 ? std::nullopt : std::optional(number);
 }
 
 std::vector<int> entry_list(std::uint64_t entries) {
@@ -51,96 +45,103 @@ void TraceWriter::add(const FrameRecord& frame, const ObjectTracker& objects,
     if (!text_.empty()) sink_(text_);
 }
 
-void TraceWriter::write_moment(std::string_view kind, const Moment& at) {
-    append_to(text_, R"({{"kind":"{}","frame":{},"scanline":{},"dot":{},"cycle":{})", kind,
-              at.frame, at.line, at.dot, at.cycle);
+JsonLine TraceWriter::start_line(std::string_view kind, const Moment& at) {
+    JsonLine line(text_);
+    line.add("kind", kind).add("frame", at.frame).add("scanline", at.line);
+    return line.add("dot", at.dot).add("cycle", at.cycle);
 }
 
-void TraceWriter::write_code(CodeAddress code) {
+void TraceWriter::add_code(JsonLine& line, CodeAddress code) {
     const auto [entry, added] = code_fields_.try_emplace(code.key());
     if (added) {
         const Symbols& symbols = names_.symbols;
-        entry->second = fmt::format(
-            R"(,"pc":{},"prg_bank":{},"symbol":{},"source":{})", code.pc,
-            code.in_rom() ? std::to_string(code.bank) : "null",
-            string_or_null(symbols.routine_at(code) != nullptr ? symbols.describe(code) : ""),
-            string_or_null(symbols.source_at(code)));
+        JsonLine(entry->second)
+            .add("pc", code.pc)
+            .add("prg_bank", null_if_negative(code.bank))
+            .add_or_null("symbol",
+                         symbols.routine_at(code) != nullptr ? symbols.describe(code) : "")
+            .add_or_null("source", symbols.source_at(code));
     }
-    text_ += entry->second;
+    line.add_members(entry->second);
 }
 
 void TraceWriter::write_event(const Event& event) {
-    write_moment(name_of(event.kind), event.at);
-    write_event_fields(event);
-    if (event.has_code()) write_code(event.code);
-    text_ += "}\n";
+    JsonLine line = start_line(name_of(event.kind), event.at);
+    add_event_fields(line, event);
+    if (event.has_code()) add_code(line, event.code);
+    line.end();
 }
 
-void TraceWriter::write_event_fields(const Event& event) {
+void TraceWriter::add_event_fields(JsonLine& line, const Event& event) const {
     const auto has = [&](IrqSource source) { return (event.value & source) != 0; };
     switch (event.kind) {
         case EventKind::kReset:
-            append_to(text_, R"(,"handler":{},"power_on":{})", event.address, event.value != 0);
+            line.add("handler", event.address).add("power_on", event.value != 0);
             break;
         case EventKind::kNmi:
-        case EventKind::kBrk: append_to(text_, R"(,"handler":{})", event.address); break;
+        case EventKind::kBrk: line.add("handler", event.address); break;
         case EventKind::kIrq:
-            append_to(text_, R"(,"handler":{},"mapper":{},"apu_frame":{},"dmc":{})", event.address,
-                      has(kIrqMapper), has(kIrqApuFrame), has(kIrqDmc));
+            line.add("handler", event.address).add("mapper", has(kIrqMapper));
+            line.add("apu_frame", has(kIrqApuFrame)).add("dmc", has(kIrqDmc));
             break;
         case EventKind::kReturn:
-            append_to(text_, R"(,"from":"{}")", name_of(static_cast<EventKind>(event.value)));
+            line.add("from", name_of(static_cast<EventKind>(event.value)));
             break;
         case EventKind::kA12Clock:
-            append_to(text_, R"(,"before":{},"counter":{},"latch":{})", event.before, event.after,
-                      event.value);
+            line.add("before", event.before).add("counter", event.after).add("latch", event.value);
             break;
-        case EventKind::kIrqAssert: append_to(text_, R"(,"latch":{})", event.value); break;
+        case EventKind::kIrqAssert: line.add("latch", event.value); break;
         case EventKind::kIrqAck:
         case EventKind::kSpriteZeroHit: break;
         case EventKind::kPrgSwitch:
         case EventKind::kChrSwitch:
-            append_to(text_, R"(,"address":{},"before":{},"bank":{})", event.address, event.before,
-                      event.after);
-            append_to(text_, R"(,"caller":{})",
-                      event.caller ? json_string(names_.symbols.describe(*event.caller)) : "null");
+            line.add("address", event.address).add("before", event.before).add("bank", event.after);
+            line.add_or_null("caller", event.caller ? names_.symbols.describe(*event.caller) : "");
             if (event.kind == EventKind::kChrSwitch) {
-                append_to(text_, R"(,"actors":{})",
-                          string_or_null(names_.art.describe_bank(event.after)));
+                line.add_or_null("actors", names_.art.describe_bank(event.after));
             }
             break;
         case EventKind::kPpuWrite:
-            append_to(text_, R"(,"address":{},"value":{},"vram_address":{},"toggle":{})",
-                      event.address, event.value, event.before, event.slot);
+            line.add("address", event.address).add("value", event.value);
+            line.add("vram_address", event.before).add("toggle", event.slot);
             break;
         case EventKind::kOamDma:
-            append_to(text_, R"(,"page":{},"oam_address":{})", event.value, event.before);
+            line.add("page", event.value).add("oam_address", event.before);
             break;
-        case EventKind::kPadRead: append_to(text_, R"(,"address":{})", event.address); break;
-        case EventKind::kJam: append_to(text_, R"(,"opcode":{})", event.value); break;
-        default: append_to(text_, R"(,"address":{},"value":{})", event.address, event.value); break;
+        case EventKind::kPadRead: line.add("address", event.address); break;
+        case EventKind::kJam: line.add("opcode", event.value); break;
+        case EventKind::kMapperWrite:
+        case EventKind::kPpuRead:
+        case EventKind::kApuWrite:
+            line.add("address", event.address).add("value", event.value);
+            break;
     }
 }
 
 void TraceWriter::write_finding(const Finding& finding) {
-    write_moment("finding", finding.at);
-    append_to(text_, R"(,"check":{},"severity":"{}","message":{})", json_string(finding.check),
-              name_of(finding.severity), json_string(finding.message));
-    if (finding.code) write_code(*finding.code);
-    text_ += "}\n";
+    JsonLine line = start_line("finding", finding.at);
+    line.add("check", finding.check).add("severity", name_of(finding.severity));
+    line.add("message", finding.message);
+    if (finding.code) add_code(line, *finding.code);
+    line.end();
 }
 
 void TraceWriter::write_lines(const FrameRecord& frame) {
     for (int line = 0; line < frame.lines_drawn; ++line) {
         const LineRecord& record = frame.lines[line];
-        append_to(text_,
-                  R"({{"kind":"line","frame":{},"scanline":{},"prg":[{}],"chr":[{}],"control":{},)"
-                  R"("mask":{},"scroll_x":{},"scroll_y":{},"sprites_wanted":{},"dropped":[{}]}})"
-                  "\n",
-                  frame.number, line, fmt::join(record.banks.prg, ","),
-                  fmt::join(record.banks.chr, ","), record.control, record.mask, record.scroll_x,
-                  record.scroll_y, record.wanted_count(),
-                  fmt::join(entry_list(record.sprites_dropped()), ","));
+        JsonLine(text_)
+            .add("kind", "line")
+            .add("frame", frame.number)
+            .add("scanline", line)
+            .add("prg", record.banks.prg)
+            .add("chr", record.banks.chr)
+            .add("control", record.control)
+            .add("mask", record.mask)
+            .add("scroll_x", record.scroll_x)
+            .add("scroll_y", record.scroll_y)
+            .add("sprites_wanted", record.wanted_count())
+            .add("dropped", entry_list(record.sprites_dropped()))
+            .end();
     }
 }
 
@@ -149,45 +150,60 @@ void TraceWriter::write_sprites(const FrameRecord& frame, const ObjectTracker& o
         const SpriteRecord& sprite = frame.sprites[entry];
         if (sprite.rows_wanted == 0) continue;
         const TrackedObject* owner = objects.owner_of(entry);
-        append_to(
-            text_,
-            R"({{"kind":"sprite","frame":{},"entry":{},"x":{},"y":{},"tile":{},)"
-            R"("attributes":{},"height":{},"bank":{},"rows_wanted":{},"rows_drawn":{},"object":{},)"
-            R"("art":{}}})"
-            "\n",
-            frame.number, entry, sprite.x, sprite.y, sprite.tile, sprite.attributes, sprite.height,
-            sprite.bank, sprite.rows_wanted, sprite.rows_drawn,
-            owner != nullptr ? std::to_string(owner->id) : "null",
-            string_or_null(names_.art.describe_tile(sprite.bank, sprite.tile_in_bank())));
+        JsonLine(text_)
+            .add("kind", "sprite")
+            .add("frame", frame.number)
+            .add("entry", entry)
+            .add("x", sprite.x)
+            .add("y", sprite.y)
+            .add("tile", sprite.tile)
+            .add("attributes", sprite.attributes)
+            .add("height", sprite.height)
+            .add("bank", sprite.bank)
+            .add("rows_wanted", sprite.rows_wanted)
+            .add("rows_drawn", sprite.rows_drawn)
+            .add("object", owner != nullptr ? std::optional(owner->id) : std::nullopt)
+            .add_or_null("art", names_.art.describe_tile(sprite.bank, sprite.tile_in_bank()))
+            .end();
     }
 }
 
 void TraceWriter::write_objects(const FrameRecord& frame, const ObjectTracker& objects) {
     for (const TrackedObject& object : objects.objects()) {
-        append_to(
-            text_,
-            R"({{"kind":"object","frame":{},"id":{},"entity":{},"actor":{},)"
-            R"("box":[{},{},{},{}],"entries":[{}],"rows_wanted":{},"rows_drawn":{},)"
-            R"("hidden":{},"hidden_run":{}}})"
-            "\n",
-            frame.number, object.id, object.entity >= 0 ? std::to_string(object.entity) : "null",
-            string_or_null(objects.kind_of(object)), object.box.x, object.box.y, object.box.width,
-            object.box.height, fmt::join(entry_list(object.oam_entries), ","), object.rows_wanted,
-            object.rows_drawn, object.hidden, object.hidden_run);
+        const Rectangle& box = object.box;
+        JsonLine(text_)
+            .add("kind", "object")
+            .add("frame", frame.number)
+            .add("id", object.id)
+            .add("entity", null_if_negative(object.entity))
+            .add_or_null("actor", objects.kind_of(object))
+            .add("box", std::array{box.x, box.y, box.width, box.height})
+            .add("entries", entry_list(object.oam_entries))
+            .add("rows_wanted", object.rows_wanted)
+            .add("rows_drawn", object.rows_drawn)
+            .add("hidden", object.hidden)
+            .add("hidden_run", object.hidden_run)
+            .end();
     }
 }
 
 void TraceWriter::write_frame(const FrameRecord& frame, const ObjectTracker& objects) {
     const SceneLoad& load = objects.load();
-    append_to(
-        text_,
-        R"({{"kind":"frame","frame":{},"format":{},"cycle":{},"cycles":{},"rendered_lines":{},)"
-        R"("lag":{},"vblank_cycles":{},"entities":{},"sprites_wanted":{},)"
-        R"("sprites_on_busiest_line":{},"hidden_objects":{},"load":{:.3f}}})"
-        "\n",
-        frame.number, kTraceFormat, frame.first_cycle, frame.cycles, frame.rendered_lines,
-        frame.lag, frame.vblank_cycles_used, load.entities, load.sprites_wanted,
-        load.sprites_on_busiest_line, load.hidden_objects, load.load);
+    JsonLine(text_)
+        .add("kind", "frame")
+        .add("frame", frame.number)
+        .add("format", kTraceFormat)
+        .add("cycle", frame.first_cycle)
+        .add("cycles", frame.cycles)
+        .add("rendered_lines", frame.rendered_lines)
+        .add("lag", frame.lag)
+        .add("vblank_cycles", frame.vblank_cycles_used)
+        .add("entities", load.entities)
+        .add("sprites_wanted", load.sprites_wanted)
+        .add("sprites_on_busiest_line", load.sprites_on_busiest_line)
+        .add("hidden_objects", load.hidden_objects)
+        .add("load", JsonLine::Thousandths{load.load})
+        .end();
 }
 
 }  // namespace mmc3kit::inspect

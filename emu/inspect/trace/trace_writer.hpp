@@ -18,6 +18,8 @@
 
 namespace mmc3kit::inspect {
 
+class JsonLine;
+
 inline constexpr int kTraceFormat = 1;
 
 // Which lines a trace holds. Until something is added: all frames, and all kinds but the bulky.
@@ -51,10 +53,10 @@ public:
              std::span<const Finding> findings);
 
 private:
-    void write_moment(std::string_view kind, const Moment& at);
-    void write_code(CodeAddress code);
+    JsonLine start_line(std::string_view kind, const Moment& at);
+    void add_code(JsonLine& line, CodeAddress code);
     void write_event(const Event& event);
-    void write_event_fields(const Event& event);
+    void add_event_fields(JsonLine& line, const Event& event) const;
     void write_finding(const Finding& finding);
     void write_lines(const FrameRecord& frame);
     void write_sprites(const FrameRecord& frame, const ObjectTracker& objects);

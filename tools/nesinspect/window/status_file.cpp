@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "emu/inspect/text/json_writer.hpp"
 #include "support/files.hpp"
 #include "tools/nesinspect/window/inspector.hpp"
 
@@ -67,7 +68,7 @@ std::string status_json(Inspector& inspector, bool sound, int inputs) {
                                 static_cast<int>(box.size.x), static_cast<int>(box.size.y)};
     }
     if (ui.player.session() != nullptr) add_game_status(root, ui);
-    return root.dump(-1, ' ', false, StatusJson::error_handler_t::replace) + "\n";
+    return inspect::json_text(root, inspect::JsonStyle::kCompact) + "\n";
 }
 
 }  // namespace mmc3kit::window

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "emu/inspect/text/json_writer.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -171,7 +172,7 @@ std::string format_settings(const Settings& settings) {
         }
         root["games"].push_back(std::move(entry));
     }
-    return root.dump(2, ' ', false, SettingsJson::error_handler_t::replace) + "\n";
+    return inspect::json_text(root, inspect::JsonStyle::kIndented) + "\n";
 }
 
 Settings SettingsFile::load() {
