@@ -59,6 +59,14 @@ TEST_CASE("16x16 entities cost at most 65 cycles a sprite, with the cheap cyclin
     CHECK(crowd_cycles(kTkrom, "entities_draw_cheap", 2, 1, 32, flags) / 64 <= 65);
 }
 
+TEST_CASE("the fair scheme costs at most 100 cycles a sprite, and 130 for 16x16") {
+    const int flags = GENERATE(0, kFlipH | kFlipV);
+    CHECK(crowd_cycles(kTsrom, "entities_draw_fair", 1, 1, 64, flags) / 64 <= 100);
+    CHECK(crowd_cycles(kTkrom, "entities_draw_fair", 1, 1, 64, flags) / 64 <= 100);
+    CHECK(crowd_cycles(kTsrom, "entities_draw_fair", 2, 2, 16, flags) / 64 <= 130);
+    CHECK(crowd_cycles(kTkrom, "entities_draw_fair", 2, 1, 32, flags) / 64 <= 130);
+}
+
 TEST_CASE("each further sprite of a metasprite costs at most 65 cycles, in every flip") {
     const Build build = GENERATE(kTlrom, kTkrom);
     const int flags = GENERATE(0, kFlipH, kFlipV, kFlipH | kFlipV);

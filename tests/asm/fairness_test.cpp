@@ -52,7 +52,8 @@ int load_of(const StillScene& scene) {
 }
 
 // An entity is hidden in a frame when fewer than half of its rows are drawn.
-int longest_hidden_run(const StillScene& scene, const std::string& scheme, int frames) {
+int longest_hidden_run(const StillScene& scene, const std::string& scheme, int frames,
+                       int* all_cycles = nullptr) {
     const int height = scene.build.sprite_height;
     Tables tables(height);
     FrameSpec spec = grid_frame(scene.columns, 1, height);
@@ -78,7 +79,8 @@ int longest_hidden_run(const StillScene& scene, const std::string& scheme, int f
     std::vector<int> runs(scene.spots.size());
     int longest = 0;
     for (int frame = 0; frame < frames; ++frame) {
-        bench.call(scheme);
+        const int cycles = bench.call(scheme).cycles;
+        if (all_cycles != nullptr) *all_cycles += cycles;
         const std::vector<OamEntry> entries = bench.drawn();
         bench.call("frame_end");
         seen.rows = {};
@@ -155,9 +157,10 @@ TEST_CASE("the cheap scheme starves nothing, and no cycling does", "[slow]") {
 
 TEST_CASE("print the longest hidden runs", "[.figures]") {
     for (const StillScene& scene : still_scenes()) {
-        fmt::print("| {} | {} | {} | {} |\n", scene.name, load_of(scene),
-                   longest_hidden_run(scene, "entities_draw_fair", 600),
-                   longest_hidden_run(scene, "entities_draw_cheap", 600));
+        int cycles = 0;
+        const int fair = longest_hidden_run(scene, "entities_draw_fair", 600, &cycles);
+        fmt::print("| {} | {} | {} | {} | {} |\n", scene.name, load_of(scene), fair,
+                   longest_hidden_run(scene, "entities_draw_cheap", 600), cycles / 600);
     }
 }
 
