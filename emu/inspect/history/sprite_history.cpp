@@ -22,16 +22,8 @@ void keep_worst(VisibilityTable& table) {
 
 void add_life(VisibilityTable& table, const TrackedObject& object, const ObjectTracker& tracker) {
     if (object.frames_on_screen == 0 || (object.blank && object.longest_hidden_run == 0)) return;
-    const ObjectLife& life = table.objects.emplace_back(
-        ObjectLife{object, tracker.name_of(object), tracker.kind_of(object)});
+    table.objects.push_back({object, tracker.name_of(object), tracker.kind_of(object)});
     ++table.object_count;
-    KindVisibility& kind = table.kinds[life.kind];
-    ++kind.objects;
-    kind.frames_on_screen += object.frames_on_screen;
-    kind.frames_visible += object.frames_visible;
-    kind.best_frames_visible += object.best_frames_visible;
-    kind.longest_hidden_run.raise(object.longest_hidden_run, object.longest_hidden_end);
-    kind.best_hidden_run = std::max(kind.best_hidden_run, object.best_hidden_run);
     if (table.objects.size() >= 2 * SpriteHistory::kMaxObjects) keep_worst(table);
 }
 
@@ -62,9 +54,29 @@ FrameSprites SpriteHistory::add(const FrameRecord& frame, const ObjectTracker& t
     for (const TrackedObject& object : tracker.objects()) {
         sprites.longest_hidden_run =
             std::max(sprites.longest_hidden_run, static_cast<int>(object.hidden_run));
+        if (object.on_screen()) add_showing(object, tracker.kind_of(object), frame.number);
     }
-    for (const TrackedObject& object : tracker.departed()) add_life(gone_, object, tracker);
+    for (const TrackedObject& object : tracker.departed()) {
+        add_life(gone_, object, tracker);
+        kinds_shown_.erase(object.id);
+    }
     return sprites;
+}
+
+void SpriteHistory::add_showing(const TrackedObject& object, const std::string& kind,
+                                std::uint32_t frame) {
+    if (kind.empty() && object.blank) return;
+    KindVisibility& totals = gone_.kinds[kind];
+    std::vector<std::string>& shown = kinds_shown_[object.id];
+    if (std::ranges::find(shown, kind) == shown.end()) {
+        shown.push_back(kind);
+        ++totals.objects;
+    }
+    ++totals.frames_on_screen;
+    if (!object.hidden) ++totals.frames_visible;
+    totals.best_frames_visible += object.latest_best_share;
+    totals.longest_hidden_run.raise(object.hidden_run, frame);
+    totals.best_hidden_run = std::max(totals.best_hidden_run, object.latest_best_hidden_run);
 }
 
 VisibilityTable SpriteHistory::visibility(const ObjectTracker& tracker) const {

@@ -26,7 +26,7 @@ struct ObjectLife {
     std::string kind;
 };
 
-// All the objects of one actor together.
+// The frames in which any object showed one actor. An entity may show several in its life.
 struct KindVisibility {
     std::uint64_t objects = 0;
     std::uint64_t frames_on_screen = 0;
@@ -44,7 +44,8 @@ struct KindVisibility {
     }
 };
 
-// Objects that were never on screen, or were blank when they last were, are left out.
+// Objects that were never on screen, or were blank when they last were, are left out of `objects`.
+// Blank frames of the nameless are left out of `kinds`: games park unused sprites that way.
 struct VisibilityTable {
     std::vector<ObjectLife> objects;              // the worst, worst first
     std::map<std::string, KindVisibility> kinds;  // by actor; "" holds the nameless
@@ -71,8 +72,11 @@ public:
     const std::array<LineLoad, kScreenHeight>& lines() const { return lines_; }
 
 private:
+    void add_showing(const TrackedObject& object, const std::string& kind, std::uint32_t frame);
+
     std::array<LineLoad, kScreenHeight> lines_{};
-    VisibilityTable gone_;
+    VisibilityTable gone_;  // but its kinds count the living too
+    std::map<std::uint32_t, std::vector<std::string>> kinds_shown_;  // by the id of a living object
 };
 
 }  // namespace mmc3kit::inspect

@@ -59,6 +59,9 @@ struct TrackedObject {
     // Bit 0 is this frame, bit 1 the one before.
     std::bitset<kRecentFrames> recently_on_screen;
     std::bitset<kRecentFrames> recently_hidden;
+    // What its latest frame on screen gave to best_hidden_run and best_frames_visible.
+    std::uint32_t latest_best_hidden_run = 0;
+    double latest_best_share = 0;
 
     bool on_screen() const { return rows_wanted > 0; }
     double share_visible() const {

@@ -46,9 +46,10 @@ void record_showing(TrackedObject& object, Showing showing, std::uint32_t frame,
         object.longest_hidden_end = frame;
     }
     const double felt = object.pinned ? 1 : std::max(load, 1.0);
-    object.best_frames_visible += 1 / felt;
-    object.best_hidden_run =
-        std::max(object.best_hidden_run, std::min(best_run_at(felt), forced_hidden_run));
+    object.latest_best_share = 1 / felt;
+    object.latest_best_hidden_run = std::min(best_run_at(felt), forced_hidden_run);
+    object.best_frames_visible += object.latest_best_share;
+    object.best_hidden_run = std::max(object.best_hidden_run, object.latest_best_hidden_run);
 }
 
 std::uint32_t LoadStreaks::add(const SceneLoad& scene) {

@@ -183,6 +183,7 @@ void TraceWriter::write_objects(const FrameRecord& frame, const ObjectTracker& o
             .add("rows_drawn", object.rows_drawn)
             .add("hidden", object.hidden)
             .add("hidden_run", object.hidden_run)
+            .add("blank", object.blank)
             .end();
     }
 }

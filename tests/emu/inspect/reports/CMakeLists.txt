@@ -6,4 +6,4 @@ endforeach()
 
 mmc3kit_add_tests(reports GLOB .
     LIBRARIES mmc3kit::inspect fmt::fmt nlohmann_json::nlohmann_json
-    DEPENDS report_roms nesinspect horde starter-c)
+    DEPENDS report_roms nesinspect horde starter-c survivor)
