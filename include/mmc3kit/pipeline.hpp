@@ -7,4 +7,5 @@
 #include "pipeline/report/preview.hpp"
 #include "pipeline/report/summary.hpp"
 #include "pipeline/report/unpack.hpp"
+#include "pipeline/write/neslib.hpp"
 #include "pipeline/write/tables.hpp"

@@ -7,6 +7,8 @@
 #include <set>
 
 #include "pipeline/background/canvas.hpp"
+#include "pipeline/background/ppu_canvas.hpp"
+#include "pipeline/colour/palette_search.hpp"
 #include "pipeline/cover/pattern.hpp"
 #include "pipeline/manifest/values.hpp"
 #include "pipeline/slice/actors.hpp"
@@ -22,6 +24,16 @@ constexpr Size kScreenSize{256, 240};
 constexpr Size kAttributeBlock{16, 16};
 constexpr Rgba kMagenta{255, 0, 255, 255};
 
+/// A background's own ground is meant to show, so only the surest of keys is guessed.
+std::optional<Rgba> background_key(const Source& source, const KeyColour& key, Notes& notes) {
+    if (key.mode == KeyColour::Mode::kColour &&
+        std::count(source.image.pixels.begin(), source.image.pixels.end(), key.colour) > 0)
+        return key.colour;
+    Notes unsaid;
+    return find_key_colour(source, key, unsaid) == kMagenta ? find_key_colour(source, key, notes)
+                                                            : std::nullopt;
+}
+
 Canvas canvas_for(const BackgroundEntry& entry, const Source& source, const KeyColour& key,
                   const Context& context) {
     const Rect region = entry.region.value_or(source.image.bounds());
@@ -31,14 +43,9 @@ Canvas canvas_for(const BackgroundEntry& entry, const Source& source, const KeyC
     }
     Canvas canvas{entry,
                   {&source, std::nullopt, region},
-                  entry.screen.value_or(region.size() == kScreenSize)};
-    // A background's own ground is meant to show, so only the surest of keys is guessed.
-    if (key.mode == KeyColour::Mode::kColour &&
-        std::count(source.image.pixels.begin(), source.image.pixels.end(), key.colour) > 0) {
-        canvas.frame.key = key.colour;
-    } else if (Notes unsaid; find_key_colour(source, key, unsaid) == kMagenta) {
-        canvas.frame.key = find_key_colour(source, key, context.notes);
-    }
+                  source.ppu_art ? source.ppu_art->screen
+                                 : entry.screen.value_or(region.size() == kScreenSize)};
+    if (!source.ppu_art) canvas.frame.key = background_key(source, key, context.notes);
     const Size cell = canvas.screen ? Size{8, 8} : entry.cell;
     const Size size{divide_up(region.width, cell.width) * cell.width,
                     divide_up(region.height, cell.height) * cell.height};
@@ -49,13 +56,17 @@ Canvas canvas_for(const BackgroundEntry& entry, const Source& source, const KeyC
     }
     if (size != region.size()) context.notes.assume(source.path, "padded to whole tiles");
     canvas.frame.size = size;
-    canvas.art = ink_frames({canvas.frame}, entry.keep_indices, context);
     const Size block = canvas.screen ? kAttributeBlock : cell;
     for (int y = 0; y < size.height; y += block.height) {
         for (int x = 0; x < size.width; x += block.width) {
             canvas.blocks.push_back({x, y, std::min(block.width, size.width - x),
                                      std::min(block.height, size.height - y)});
         }
+    }
+    if (source.ppu_art) {
+        paint_ppu_canvas(canvas, *source.ppu_art);
+    } else {
+        canvas.art = ink_frames({canvas.frame}, entry.keep_indices, context);
     }
     return canvas;
 }
@@ -76,9 +87,11 @@ public:
         item.tile_palettes.resize(item.tiles.size());
         item.segment = canvas.entry.segment;
         if (!canvas.screen) item.cell = canvas.entry.cell;
+        const PpuArt* numbered = canvas.screen ? canvas.ppu_art() : nullptr;
+        if (numbered != nullptr) keep_numbers(canvas, *numbered);
         int next = canvas.screen ? 0 : run_for(canvas, item.columns * item.rows);
         // A cleared nametable shows tile 0, so the blank tile comes first.
-        if (canvas.screen && patterns_of(canvas).contains(Pattern{}))
+        if (canvas.screen && numbered == nullptr && patterns_of(canvas).contains(Pattern{}))
             shared_tile(canvas, Pattern{});
         for (std::size_t i = 0; i < canvas.blocks.size(); ++i) {
             const Rect& block = canvas.blocks[i];
@@ -86,8 +99,12 @@ public:
                 for (int x = block.x; x < block.right(); x += 8) {
                     const Pattern pattern = Pattern::cut(canvas.values, {x, y}, 8);
                     const int cell = y / 8 * item.columns + x / 8;
-                    item.tiles[cell] =
-                        canvas.screen ? shared_tile(canvas, pattern) : put(next++, pattern, canvas);
+                    if (numbered != nullptr) {
+                        item.tiles[cell] = number_at(canvas, x, y);
+                    } else {
+                        item.tiles[cell] = canvas.screen ? shared_tile(canvas, pattern)
+                                                         : put(next++, pattern, canvas);
+                    }
                     item.tile_palettes[cell] = canvas.palette_of_block[i];
                 }
             }
@@ -165,6 +182,33 @@ private:
         return number;
     }
 
+    static int number_at(const Canvas& canvas, int x, int y) {
+        return canvas.ppu_art()->map.tiles.at((canvas.frame.rect.x + x) / 8,
+                                              (canvas.frame.rect.y + y) / 8);
+    }
+
+    /// Takes every tile that is drawn or shown, at its own number.
+    void keep_numbers(const Canvas& canvas, const PpuArt& art) {
+        std::array<bool, kTableTiles> shown{};
+        for (int y = 0; y < canvas.values.height; y += 8) {
+            for (int x = 0; x < canvas.values.width; x += 8) shown[number_at(canvas, x, y)] = true;
+        }
+        for (int number = 0; number < kTableTiles; ++number) {
+            const Pattern pattern = Pattern::read(art.chr, number);
+            if (pattern.blank() && !shown[number]) continue;
+            const auto taken = tiles_.find(number);
+            if (taken == tiles_.end()) {
+                put(number, pattern, canvas);
+            } else if (taken->second.pattern != pattern) {
+                throw Failure(fmt::format(
+                    "{}: backgrounds {} and {} have different tiles at number {}, so they cannot "
+                    "share banks; take `share` out, or draw both with one set",
+                    canvas.entry.place, quote(canvas.entry.name),
+                    quote(taken->second.owner->entry.name), number));
+            }
+        }
+    }
+
     int shared_tile(const Canvas& canvas, const Pattern& pattern) {
         if (const auto known = numbers_.find(pattern); known != numbers_.end())
             return known->second;
@@ -185,22 +229,29 @@ BackgroundFamily build_family(std::vector<Canvas>& canvases, const Context& cont
     const BackgroundColours colours = colour_canvases(canvases, context);
     TileTable table(canvases);
     BackgroundFamily family{std::vector<Background>(canvases.size())};
-    // Tile sets with a number of their own go first, then the other sets; screens fill the gaps.
-    for (int turn = 0; turn < 3; ++turn) {
+    // What has numbers of its own goes first, then the other tile sets; screens fill the gaps.
+    const auto turn_of = [](const Canvas& canvas) {
+        if (canvas.screen) return canvas.ppu_art() != nullptr ? 0 : 3;
+        return canvas.entry.first_tile ? 1 : 2;
+    };
+    for (int turn = 0; turn < 4; ++turn) {
         for (std::size_t i = 0; i < canvases.size(); ++i) {
-            const int unnumbered = canvases[i].entry.first_tile ? 0 : 1;
-            if (turn == (canvases[i].screen ? 2 : unnumbered))
-                family.members[i] = table.add(canvases[i]);
+            if (turn == turn_of(canvases[i])) family.members[i] = table.add(canvases[i]);
         }
     }
     family.run = table.banks();
-    for (Background& item : family.members) {
+    for (std::size_t i = 0; i < canvases.size(); ++i) {
+        const BackgroundEntry& entry = canvases[i].entry;
+        const bool own_colours =
+            canvases[i].ppu_art() != nullptr && canvases[i].ppu_art()->has_palettes;
+        Background& item = family.members[i];
         item.bank_kb = family.run.kib();
         item.slot = table.slot();
-        item.backdrop = colours.backdrop;
-        item.palettes = colours.palettes;
+        item.backdrop = own_colours ? *entry.backdrop : colours.backdrop;
+        item.palettes =
+            own_colours ? closed_palettes(entry.fixed_palettes, kPaletteCount) : colours.palettes;
+        family.frames.push_back(canvases[i].frame);
     }
-    for (const Canvas& canvas : canvases) family.frames.push_back(canvas.frame);
     return family;
 }
 

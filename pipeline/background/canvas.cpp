@@ -148,6 +148,7 @@ BackgroundColours colour_canvases(std::vector<Canvas>& canvases, const Context& 
     }
     std::vector<Canvas*> free;
     for (Canvas& canvas : canvases) {
+        if (canvas.ppu_art() != nullptr) continue;
         canvas.values = {canvas.picture().width, canvas.picture().height};
         if (canvas.entry.keep_indices) {
             paint_canvas_by_index(canvas, palettes, backdrop, context);

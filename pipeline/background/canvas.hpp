@@ -19,6 +19,8 @@ struct Canvas {
     Raster<std::uint8_t> values;
 
     const InkPicture& picture() const { return art.pictures[0]; }
+    /// If any, it came painted.
+    const PpuArt* ppu_art() const { return frame.source->ppu_art.get(); }
     /// Those of `values`, in reading order.
     std::vector<Pattern> tiles_in(const Rect& area) const;
 

@@ -16,6 +16,14 @@ Pattern Pattern::cut(const Raster<std::uint8_t>& values, Point at, int height) {
     return pattern;
 }
 
+Pattern Pattern::read(std::span<const std::uint8_t> chr, int tile) {
+    Pattern pattern;
+    for (int i = 0; i < 16; ++i)
+        pattern.planes[i / 8] |= mirror_columns(chr[static_cast<std::size_t>(tile) * 16 + i])
+                                 << (i % 8 * 8);
+    return pattern;
+}
+
 Pattern Pattern::flipped(Flips flips, int height) const {
     Pattern result;
     const int swap = (flips & kFlipV) != 0 && height == 16 ? 2 : 0;

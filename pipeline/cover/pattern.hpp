@@ -39,6 +39,8 @@ struct Pattern {
 
     /// The 8 x `height` values at `at`, where those outside the picture are 0.
     static Pattern cut(const Raster<std::uint8_t>& values, Point at, int height);
+    /// An 8x8 tile of CHR data.
+    static Pattern read(std::span<const std::uint8_t> chr, int tile);
 
     std::uint64_t opaque(int half) const { return planes[2 * half] | planes[2 * half + 1]; }
     bool blank() const { return (opaque(0) | opaque(1)) == 0; }

@@ -130,6 +130,11 @@ struct BackgroundEntry {
     std::optional<int> bank;
     std::optional<int> nametable;
     std::string segment;
+    /// For a source of NEXXT's: the files with its tiles and palettes, and which set of each.
+    std::string chr;
+    std::string pal;
+    std::optional<int> tile_set;
+    std::optional<int> palette_set;
 };
 
 struct SceneEntry {

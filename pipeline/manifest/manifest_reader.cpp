@@ -327,6 +327,10 @@ void read_background_entry(TomlSection& section, BackgroundEntry& entry) {
     section.read("backdrop", entry.backdrop, to_colour);
     section.read("keep_indices", entry.keep_indices, to_bool);
     section.read("bank", entry.bank, int_from(0, 254));
+    section.read("chr", entry.chr, to_path);
+    section.read("pal", entry.pal, to_path);
+    section.read("tile_set", entry.tile_set, int_from(0, 255));
+    section.read("palette_set", entry.palette_set, int_from(0, 3));
     section.read("nametable", entry.nametable, int_from(0, 1));
     section.read("segment", entry.segment, text_as(parse_symbol));
 }

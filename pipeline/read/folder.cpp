@@ -8,6 +8,7 @@
 
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/read/formats/format.hpp"
+#include "pipeline/read/nexxt/file_choice.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -78,6 +79,14 @@ private:
         return names;
     }
 
+    bool is_our_output(const std::string& relative) const {
+        std::error_code error;
+        return has_extension(relative, ".chr") &&
+               fs::exists(
+                   (listing_.root / path_from_text(relative)).replace_extension(".layout.json"),
+                   error);
+    }
+
     void add_file(const std::string& relative) {
         if (is_picture(relative) && ++images_ > kMaxImages) {
             refuse_folder(listing_.root,
@@ -86,6 +95,7 @@ private:
                                       kMaxImages));
         }
         if (format_of(relative) != nullptr) listing_.files.push_back(relative);
+        if (is_nexxt_file(relative) && !is_our_output(relative)) listing_.nexxt.push_back(relative);
         if (is_unread_art(relative)) listing_.others.push_back(relative);
     }
 

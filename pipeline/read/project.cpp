@@ -7,6 +7,7 @@
 
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/read/formats/format.hpp"
+#include "pipeline/read/nexxt/file_choice.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -50,6 +51,28 @@ void tell_of_other_formats(const FolderListing& listing, Notes& notes) {
     }
 }
 
+/// Adds those that a background needs to the files to read, and returns whether there are any.
+bool take_nexxt_files(FolderListing& listing, const Manifest& manifest, Notes& notes) {
+    if (listing.nexxt.empty()) return false;
+    std::vector<std::string> all = listing.files;
+    all.insert(all.end(), listing.nexxt.begin(), listing.nexxt.end());
+    std::set<std::string> needed;
+    for (const BackgroundEntry& entry : manifest.backgrounds) {
+        if (const auto files = nexxt_files_of(entry, manifest, all))
+            needed.insert({files->source, files->chr, files->pal});
+    }
+    std::set<std::string_view> stems;
+    for (const std::string& path : listing.nexxt) {
+        if (needed.contains(path)) listing.files.push_back(path);
+    }
+    for (const std::string& path : listing.files) stems.insert(without_extension(path));
+    for (const std::string& path : listing.nexxt) {
+        if (is_nexxt_screen(path) && !stems.contains(without_extension(path)))
+            notes.assume(path, "is packed only if chrpack.toml names it as a background");
+    }
+    return !needed.empty();
+}
+
 }  // namespace
 
 ColourTable read_colour_table(const std::filesystem::path& path) {
@@ -65,14 +88,22 @@ Project read_project(const ProjectRequest& request, ProjectPaths& paths, Notes& 
     for (const std::string& pattern : request.exclude)
         manifest.exclude.push_back(tidy_path(pattern));
 
-    const FolderListing listing = list_folder(request.source, manifest.exclude);
+    FolderListing listing = list_folder(request.source, manifest.exclude);
+    const bool from_nexxt = take_nexxt_files(listing, manifest, notes);
     for (const std::string& folder : listing.folders)
         paths.folders.push_back(folder.empty() ? listing.root
                                                : listing.root / path_from_text(folder));
     for (const std::string& file : listing.files)
         paths.files.push_back(listing.root / path_from_text(file));
     tell_of_other_formats(listing, notes);
-    if (std::ranges::none_of(listing.files, is_picture)) {
+    if (!from_nexxt && std::ranges::none_of(listing.files, is_picture)) {
+        if (const auto screen = std::ranges::find_if(listing.nexxt, is_nexxt_screen);
+            screen != listing.nexxt.end()) {
+            throw InputError(
+                fmt::format("{}: holds no sprites; to pack {}, write [backgrounds.{}] in {}",
+                            printable(path_text(request.source)), printable(*screen),
+                            identifier(path_text(path_from_text(*screen).stem())), kManifestName));
+        }
         throw InputError(
             fmt::format("{}: holds no PNG or other picture that chrpack reads{}; put sprites "
                         "there, or name another folder",

@@ -8,6 +8,7 @@
 #include "pipeline/read/doubles/doubles.hpp"
 #include "pipeline/read/formats/format.hpp"
 #include "pipeline/read/manifest_claims.hpp"
+#include "pipeline/read/nexxt/nexxt.hpp"
 #include "pipeline/read/sheets/apply.hpp"
 #include "support/text.hpp"
 
@@ -152,6 +153,7 @@ std::vector<Source> decode_sources(const std::vector<ArtFile>& files, const Mani
     std::vector<Source> sources =
         PictureReader(manifest, want_indices, notes, faults).read(images, progress);
     apply_descriptions(files, manifest, sources, notes, faults);
+    std::ranges::move(nexxt_sources(files, manifest, notes, faults), std::back_inserter(sources));
     faults.raise<InputError>();
     for (Source& source : sources) cut_alpha(source);
     std::ranges::sort(sources, natural_less, &Source::path);

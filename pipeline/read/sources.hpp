@@ -1,6 +1,7 @@
 // Files become pictures: every image decoded, each with the frames that it or its sheet lists.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "pipeline/notes.hpp"
 #include "pipeline/read/aseprite.hpp"
 #include "pipeline/read/folder.hpp"
+#include "pipeline/read/nexxt/ppu_art.hpp"
 
 namespace mmc3kit::pipeline {
 
@@ -28,6 +30,7 @@ struct Source {
     std::optional<Point> first_partial;  ///< A pixel whose alpha was neither 0 nor 255.
     std::optional<AsepriteSheet> sheet;
     std::string file;  ///< The image that it was taken from, if it is not all of one.
+    std::shared_ptr<const PpuArt> ppu_art;  ///< If set, `image` only shows it.
 
     /// Where the frame at `rect` of `image`, which is cell number `cell`, lies on disk.
     FilePart part_of_file(int cell, const Rect& rect) const;

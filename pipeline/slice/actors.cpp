@@ -240,6 +240,10 @@ std::vector<SourceActor> split_atlases(std::vector<SourceActor> actors) {
 
 const Source& background_source(const std::vector<Source>& sources, const BackgroundEntry& entry) {
     for (const Source& source : sources) {
+        if (source.ppu_art && source.ppu_art->background == entry.name) return source;
+    }
+    for (const Source& source : sources) {
+        if (source.ppu_art) continue;
         const std::string_view name =
             std::string_view(source.path).substr(source.path.rfind('/') + 1);
         if (entry.source.empty() ? identifier(name.substr(0, name.rfind('.'))) == entry.name

@@ -82,6 +82,24 @@ void try_aseprite(ByteView input) { try_source("orc.aseprite", input); }
 void try_gif(ByteView input) { try_source("orc.gif", input); }
 void try_bmp(ByteView input) { try_source("orc.bmp", input); }
 
+// Text is a session. Other input is told by its first byte, and stands in for one of four exports.
+void try_nexxt(ByteView input) {
+    pipeline::Project project = sample_project();
+    project.files = {{"a.nam", Bytes(1024, 1)},
+                     {"a.chr", Bytes(64, 7)},
+                     {"a.pal", Bytes(16, 2)},
+                     {"a.map"},
+                     {"a.nss"},
+                     project.files[1]};
+    const bool exported = !input.empty() && input[0] < 4;
+    pipeline::ArtFile& file = project.files[exported ? input[0] : 4];
+    file.bytes.assign(input.begin() + (exported ? 1 : 0), input.end());
+    project.manifest = pipeline::parse_manifest("[backgrounds.a]\nsource = '" +
+                                                (file.path == "a.pal" ? "a.nam" : file.path) +
+                                                "'\n[backgrounds.font]\nshare = 'a'");
+    pack_and_read_back(project);
+}
+
 void try_layout(ByteView input) {
     static const Bytes chr(8 * kKiB, 0x3C);
     const pipeline::Layout layout = pipeline::parse_layout(as_text(input));

@@ -32,5 +32,6 @@ void try_atlas(ByteView input);
 void try_aseprite(ByteView input);
 void try_gif(ByteView input);
 void try_bmp(ByteView input);
+void try_nexxt(ByteView input);
 
 }  // namespace mmc3kit::fuzz
