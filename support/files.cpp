@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <fstream>
+#include <map>
 #include <random>
 
 #include "support/error.hpp"
@@ -128,6 +129,11 @@ bool same_file(const fs::path& a, const fs::path& b) {
 }
 
 void require_distinct(const std::vector<fs::path>& inputs, const std::vector<fs::path>& outputs) {
+    // One file has one size, so most of a thousand inputs need only this one look.
+    std::multimap<std::uintmax_t, const fs::path*> inputs_by_size;
+    std::error_code no_size;
+    for (const fs::path& input : inputs)
+        inputs_by_size.emplace(fs::file_size(input, no_size), &input);
     for (auto output = outputs.begin(); output != outputs.end(); ++output) {
         if (is_standard_output(*output) &&
             std::any_of(outputs.begin(), output, is_standard_output)) {
@@ -138,7 +144,9 @@ void require_distinct(const std::vector<fs::path>& inputs, const std::vector<fs:
             return !other.empty() && same_file(other, *output);
         };
         std::error_code missing;
-        if (fs::exists(*output, missing) && std::any_of(inputs.begin(), inputs.end(), same)) {
+        const auto [first, last] = inputs_by_size.equal_range(fs::file_size(*output, no_size));
+        if (fs::exists(*output, missing) &&
+            std::any_of(first, last, [&](const auto& input) { return same(*input.second); })) {
             throw InputError(
                 fmt::format("{}: this output is also an input; give the output another name",
                             path_text(*output)));
