@@ -53,7 +53,6 @@ struct PathWords {
         return all;
     }
 
-    /// Whether its name says what it shows, as "walk" and "3" do not.
     bool names_a_thing() const {
         return std::ranges::any_of(of_name, [](const std::string& word) {
             return word[0] > '9' && !is_action_word(word) && !is_direction_word(word);
@@ -76,6 +75,8 @@ bool are_named_alike(const PathWords& a, const PathWords& b) {
 }
 
 }  // namespace
+
+bool names_a_thing(std::string_view path) { return PathWords(path).names_a_thing(); }
 
 Doubles::Doubles(const std::vector<Source>& earlier, Notes& notes) : notes_(notes) {
     for (const Source& source : earlier) {

@@ -12,6 +12,9 @@
 
 namespace mmc3kit::pipeline {
 
+/// Whether a file's name says what it shows, as "walk" and "3" do not.
+bool names_a_thing(std::string_view path);
+
 /// Judges the files of one format against the sources of the formats before it.
 class Doubles {
 public:

@@ -7,9 +7,10 @@
 #include <set>
 
 #include "pipeline/manifest/names.hpp"
-#include "pipeline/read/doubles/frame_search.hpp"
+
 #include "pipeline/read/file_name.hpp"
 #include "pipeline/read/manifest_claims.hpp"
+#include "pipeline/read/sheets/atlas.hpp"
 #include "pipeline/read/sheets/rebuild.hpp"
 #include "support/text.hpp"
 
@@ -20,24 +21,6 @@ std::string folder_part(const std::string& path) { return path.substr(0, path.rf
 std::string name_part(std::string_view path) {
     return std::string(path.substr(path.rfind('/') + 1));
 }
-std::string lower_stem(std::string_view path) {
-    return to_lower(name_part(without_extension(path)));
-}
-
-/// An entry's name as a path within the atlas's folder. Empty if it has no name.
-std::string entry_path(std::string_view name) {
-    constexpr std::size_t kLongestName = 255;
-    const std::string tidy = tidy_path(name.substr(0, kLongestName));
-    std::vector<std::string> parts;
-    for (const std::string_view part : split(tidy, '/')) {
-        if (!part.empty() && part != "..") parts.emplace_back(part);
-    }
-    const std::string path = join(parts, "/");
-    if (path.empty()) return path;
-    const bool has_own = is_picture(path) || is_unread_art(path);
-    return std::string(has_own ? without_extension(path) : path) + ".png";
-}
-
 /// Whether the entry would belong to the actor that is named like the atlas.
 bool keeps_atlas_name(const std::string& entry, const Words& atlas) {
     const Words words = parse_name(without_extension(entry)).words;
@@ -48,18 +31,18 @@ bool keeps_atlas_name(const std::string& entry, const Words& atlas) {
 class DescriptionApplier {
 public:
     DescriptionApplier(const Manifest& manifest, std::vector<Source>& sources, Notes& notes)
-        : manifest_(manifest), sources_(sources), notes_(notes) {
-        for (Source& source : sources) {
-            by_path_.emplace(to_lower(source.path), &source);
-            by_stem_.emplace(lower_stem(source.path), &source);
-        }
+        : manifest_(manifest),
+          sources_(sources),
+          notes_(notes),
+          unpacker_(sources, manifest.exclude, notes) {
+        for (Source& source : sources) by_path_.emplace(to_lower(source.path), &source);
     }
 
     void read(const ArtFile& file, const SourceFormat& format) {
         const std::string name = printable(file.path);
         const std::string stem(without_extension(file.path));
         Source* const namesake = find(stem + ".png");
-        if (namesake != nullptr && !format.yields_to_settings) {
+        if (namesake != nullptr) {
             if (!file.fault.empty()) throw InputError(file.fault);
             if (file.bytes.empty())
                 throw InputError(name + ": is empty; export it again, or delete it");
@@ -93,7 +76,7 @@ public:
     void finish() {
         std::erase_if(sources_,
                       [&](const Source& source) { return unpacked_.contains(source.path); });
-        std::ranges::move(entries_, std::back_inserter(sources_));
+        std::ranges::move(unpacker_.entries(), std::back_inserter(sources_));
     }
 
 private:
@@ -152,7 +135,11 @@ private:
             const bool several = have_own_names(timelines, paged);
             const std::string folder = folder_for(file, description);
             if (several && !stays_whole(image, claims, timelines)) {
-                unpack(file, folder, image, std::move(timelines));
+                std::int64_t pixels = 0;
+                for (const Timeline& entry : timelines) pixels += rebuilt_pixels(entry);
+                take_room(pixels, file, image);
+                unpacker_.unpack(file.path, folder, image, std::move(timelines));
+                unpacked_.insert(image.path);
             } else if (several && format_of(file.path)->yields_to_settings) {
                 notes_.assume(file.path,
                               "was not used, as the manifest names its image as an actor");
@@ -206,6 +193,11 @@ private:
                });
     }
 
+    /// The image, whose own file is gone by now, counts as well compressed.
+    void take_room(std::int64_t pixels, const ArtFile& file, const Source& image) {
+        budget_.take(pixels, file.bytes.size() + image.image.pixels.size() / kKiB);
+    }
+
     void attach(const ArtFile& file, const SheetPage& page, Source& image, Timeline timeline) {
         AsepriteSheet sheet{page.image};
         bool ready = true;
@@ -218,75 +210,24 @@ private:
         const bool as_listed = std::ranges::equal(sheet.frames, page.frames, {},
                                                   &AsepriteFrame::name, &AsepriteFrame::name);
         if (ready) {
-            budget_.take(std::max<std::int64_t>(0, pixels - std::ssize(image.image.pixels)),
-                         file.bytes.size());
+            take_room(std::max<std::int64_t>(0, pixels - std::ssize(image.image.pixels)), file,
+                      image);
             sheet.tags = std::move(timeline.tags);
             image.sheet = std::move(sheet);
         } else {
-            budget_.take(rebuilt_pixels(timeline),
-                         file.bytes.size() + image.image.pixels.size() / kKiB);
+            take_room(rebuilt_pixels(timeline), file, image);
             image = rebuilt_source(image, std::move(timeline), image.path);
         }
         image.sheet->rearranged = !as_listed;
     }
 
-    void unpack(const ArtFile& file, const std::string& folder, const Source& image,
-                std::vector<Timeline> entries) {
-        if (entries_.size() + entries.size() > kMaxImages) {
-            throw InputError(
-                fmt::format("takes the atlases past {} entries; pack part of them", kMaxImages));
-        }
-        std::int64_t pixels = 0;
-        for (const Timeline& entry : entries) pixels += rebuilt_pixels(entry);
-        budget_.take(pixels, file.bytes.size() + image.image.pixels.size() / kKiB);
-        unpacked_.insert(image.path);
-        for (Timeline& timeline : entries) {
-            const std::string path = folder + entry_path(timeline.title);
-            if (matches_any(manifest_.exclude, path)) continue;
-            const Rect rect = timeline.frames[0][0].rect;
-            const auto [first, added] = entry_rects_.try_emplace(to_lower(path), rect);
-            if (!added && first->second == rect) continue;
-            Source entry = rebuilt_source(image, std::move(timeline), path);
-            if (lies_loose(entry, image)) {
-                notes_.assume(file.path,
-                              "its entries that are also here as files were passed over");
-            } else if (find(path) != nullptr || !added) {
-                notes_.warn(path,
-                            "is the name of two pictures, and the atlas's later one was left out; "
-                            "rename one");
-            } else {
-                entries_.push_back(std::move(entry));
-            }
-        }
-    }
-
-    /// Packs often hold an atlas beside the files that it was made from.
-    bool lies_loose(const Source& entry, const Source& atlas) const {
-        constexpr int kMostNamesakes = 16;
-        auto [namesake, end] = by_stem_.equal_range(lower_stem(entry.path));
-        const Image figure = entry.image.crop(entry.sheet->frames[0].rect);
-        for (int tried = 0; namesake != end && tried < kMostNamesakes; ++namesake, ++tried) {
-            const Source& loose = *namesake->second;
-            const Rect first = loose.sheet ? loose.sheet->frames[0].rect : loose.image.bounds();
-            // Comparing costs no more than a few times the entry's own pixels.
-            const bool near_in_size =
-                std::int64_t{first.width} * first.height <= 16 * std::ssize(entry.image.pixels);
-            if (&loose != &atlas && near_in_size &&
-                show_one_figure(figure, loose.image.crop(first)))
-                return true;
-        }
-        return false;
-    }
-
     const Manifest& manifest_;
     std::vector<Source>& sources_;
     Notes& notes_;
+    AtlasUnpacker unpacker_;
     PixelBudget budget_;
     std::map<std::string, Source*> by_path_;
-    std::multimap<std::string, const Source*> by_stem_;
     std::set<std::string> unpacked_;
-    std::map<std::string, Rect> entry_rects_;
-    std::vector<Source> entries_;
 };
 
 }  // namespace

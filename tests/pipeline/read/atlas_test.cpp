@@ -153,6 +153,14 @@ TEST_CASE("An atlas beside the files that it was made from doubles no actor") {
     CHECK(outline_of(art.pack()) == "slime: idle*1; bat: fly*2");
     CHECK_THAT(art.said(), has_text("sheet.json: its entries that are also here as files"));
     CHECK(art.add("foes/slime.png", figure(14, 10, 3, kIce)).pack().layout.actors.size() == 3);
+
+    // Once the files have been drawn on, the atlas is stale.
+    art.add("bat_fly_1.png", bat_frame(7)).add("bat_fly_2.png", bat_frame(8));
+    CHECK(art.pack().layout.actors.size() == 2);
+    CHECK_THAT(art.said(), has_text("warning: sheet.json: has entries that are named like files"));
+    art.add("bat_fly_1.png", bat_frame(1)).add("bat_fly_2.png", bat_frame(2));
+    CHECK(art.pack().layout.actors.size() == 2);
+    CHECK_THAT(art.said(), !has_text("warning"));
 }
 
 TEST_CASE("A bad atlas is an error that gives its line, and other XML is passed over") {
@@ -168,6 +176,7 @@ TEST_CASE("A bad atlas is an error that gives its line, and other XML is passed 
     CHECK_THROWS_WITH(pack(R"(<sprite n="a" x="0" y="0" w="8" h="8" oW="9000" oH="9000"/>)"),
                       has_text("sheet.xml: is too large"));
     CHECK_THROWS_WITH(pack("<sprite n="), has_text("is cut short or is not XML"));
+    CHECK_THROWS_WITH(atlas_art("sheet.xml", "").pack(), has_text("sheet.xml: is empty"));
     Art art = json_atlas_art().add_text("level.xml", "<level");
     CHECK(art.pack().layout.actors.size() == 2);
     CHECK_THAT(art.said(), !has_text("level.xml"));
