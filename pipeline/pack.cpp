@@ -5,6 +5,7 @@
 #include "pipeline/background/background.hpp"
 #include "pipeline/bank/assemble.hpp"
 #include "pipeline/bank/sprite_banks.hpp"
+#include "pipeline/colour/fidelity.hpp"
 #include "pipeline/write/records.hpp"
 #include "pipeline/write/symbols.hpp"
 
@@ -19,7 +20,7 @@ bool wants_indices(const Manifest& manifest) {
                        [](const BackgroundEntry& e) { return e.keep_indices; });
 }
 
-std::vector<FittedActor> fit_actors(const std::vector<SourceActor>& actors,
+std::vector<FittedActor> fit_actors(const std::vector<SourceActor>& actors, int sprite_height,
                                     const Context& context) {
     std::vector<FittedActor> fitted;
     Faults unreadable;
@@ -27,7 +28,7 @@ std::vector<FittedActor> fit_actors(const std::vector<SourceActor>& actors,
     for (std::size_t i = 0; i < actors.size(); ++i) {
         if (context.progress) context.progress("fitting", i, actors.size());
         try {
-            fitted.push_back(fit_actor(actors[i], context));
+            fitted.push_back(fit_actor(actors[i], sprite_height, context));
         } catch (const InputError& error) {
             unreadable.add(error.what());
         } catch (const Failure& failure) {
@@ -64,7 +65,7 @@ Pack pack_project(const Project& project, Notes& notes, const Progress& progress
     if (actors.empty() && manifest.backgrounds.empty())
         throw Failure("there is nothing to pack: every image is blank or excluded");
     const std::vector<Cast> casts = find_casts(manifest.scenes, actors);
-    std::vector<FittedActor> fitted = fit_actors(actors, context);
+    std::vector<FittedActor> fitted = fit_actors(actors, layout.sprite_height, context);
     Colouring colouring =
         colour_actors(actors, fitted, casts, manifest.palettes, layout.sprite_height,
                       manifest.pack.palette_mode.value_or(PaletteMode::kShared), context);
@@ -90,6 +91,7 @@ Pack pack_project(const Project& project, Notes& notes, const Progress& progress
         layout.scenes.push_back(describe_scene(casts[i], layout.actors));
         layout.scenes.back().palettes = colouring.scene_palettes[i];
     }
+    pack.lost_most = rank_losses(actors, fitted, colouring, layout, colours);
     for (std::size_t i = 0; i < families.size(); ++i) {
         for (Background& item : families[i].members) {
             item.bank = runs[loads.size() + i].first;

@@ -10,6 +10,7 @@
 #include <memory>
 #include <vector>
 
+#include "pipeline/colour/actor_loss.hpp"
 #include "pipeline/read/project.hpp"
 #include "pipeline/slice/sheet.hpp"
 
@@ -25,6 +26,9 @@ struct Pack {
     std::vector<std::vector<SourceFrame>> actor_frames;
     std::vector<SourceFrame> background_frames;
     std::shared_ptr<const std::vector<Source>> sources;  ///< Those frames point into it.
+
+    std::vector<ActorLoss>
+        lost_most;  ///< The actors that have lost enough to show, the worst first.
 };
 
 /// The same project gives the same pack. Throws InputError for files and settings that cannot be

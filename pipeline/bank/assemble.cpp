@@ -24,9 +24,9 @@ Frame describe_frame(const ActorEntry& entry, const FittedActor& fitted, std::si
     const FilePart part = source.source->part_of_file(source.cell, source.rect);
     Frame frame{part.path,   part.rect, picture.width, picture.height, fitted.pivots[number],
                 source.ticks};
-    frame.hitbox = entry.hitbox.value_or(opaque_bounds(picture));
+    frame.hitbox = fitted.hitbox.value_or(entry.hitbox.value_or(opaque_bounds(picture)));
     if (entry.hitbox) {
-        // A smaller frame stands within the largest, to which the manifest's numbers refer.
+        // Frames are cut differently, and the box keeps its place by the pivot.
         frame.hitbox.x += frame.pivot.x - fitted.pivot.x;
         frame.hitbox.y += frame.pivot.y - fitted.pivot.y;
     }

@@ -131,6 +131,7 @@ std::vector<Palette> closed_palettes(const OpenPalettes& palettes, std::size_t a
 std::vector<std::vector<int>> distinct_colours(const std::vector<const std::vector<Ink>*>& arts,
                                                const NesColours& colours,
                                                const std::vector<bool>& vivid) {
+    constexpr float kHardlyApart = 5;
     constexpr std::size_t kMostOfOneArt = 3 * kPaletteCount + 1;
     std::map<std::uint32_t, int> chosen;  // so that one RGB is one colour in all the art
     std::vector<std::vector<int>> result;
@@ -150,7 +151,13 @@ std::vector<std::vector<int>> distinct_colours(const std::vector<const std::vect
         }
         std::sort(offers.begin(), offers.end());
         for (const auto& [gap, i, colour] : offers) {
-            if (numbers[i] >= 0 || std::count(numbers.begin(), numbers.end(), colour) > 0) continue;
+            if (numbers[i] >= 0) continue;
+            // Two shades that can hardly be told apart would turn into a bold pattern.
+            const auto taken = std::find(numbers.begin(), numbers.end(), colour);
+            if (taken != numbers.end() &&
+                !(vivid[result.size() - 1] &&
+                  distance((*inks)[i].lab, (*inks)[taken - numbers.begin()].lab) < kHardlyApart))
+                continue;
             numbers[i] = colour;
             chosen.try_emplace(std::bit_cast<std::uint32_t>((*inks)[i].rgb), colour);
         }

@@ -1,5 +1,6 @@
 // Frames of one actor that are drawn in different colours altogether, as a red and a blue butterfly
-// are. Each such look may take a palette of its own; within a look, colours never change.
+// are, or that are one drawing recoloured. Each such look may take a palette of its own; within a
+// look, colours never change.
 #pragma once
 
 #include <vector>

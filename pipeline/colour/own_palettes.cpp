@@ -132,6 +132,13 @@ private:
     void wish_nearly(int actor, std::vector<PaletteWish>& wishes) {
         std::vector<PaletteClient> clients = palette_clients(sitters_[actor], colours_);
         std::erase_if(clients, [](const PaletteClient& client) { return client.swatch.empty(); });
+        // A flash or a puff of smoke is not worth one of the four palettes.
+        if (sitters_[actor].layers == 1 && !clients.empty()) {
+            const auto grey = std::stable_partition(
+                clients.begin(), clients.end(),
+                [](const PaletteClient& client) { return client.swatch.has_hue(); });
+            clients.erase(std::max(grey, clients.begin() + 1), clients.end());
+        }
         if (clients.size() > kPaletteCount) {
             settle({actor}, kOpenPalettes, wishes);
             return;

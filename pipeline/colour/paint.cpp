@@ -251,10 +251,16 @@ void for_each_look(const Sitter& sitter, Visit visit) {
 
 std::vector<PaletteClient> palette_clients(const Sitter& sitter, const NesColours& colours) {
     std::vector<PaletteClient> clients;
+    int looks = 0;
     for_each_look(sitter, [&](const Sitter& part, const Look&) {
+        ++looks;
         for (PaletteClient& client : clients_of_look(part, colours))
             clients.push_back(std::move(client));
     });
+    // Each actor counts alike, however many looks it has.
+    for (PaletteClient& client : clients) {
+        if (sitter.vivid && looks > 1) client.swatch.weigh(1.0F / static_cast<float>(looks));
+    }
     return clients;
 }
 

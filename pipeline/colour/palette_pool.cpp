@@ -9,9 +9,11 @@
 namespace mmc3kit::pipeline {
 namespace {
 
-constexpr float kUnseenLoss = 1.05F;
+constexpr float kUnseenLoss = 1.03F;
 // To fit a scene, an actor may go this far: a neighbouring hue, but not another.
 constexpr float kBearableLoss = 1.6F;
+// Added to both costs, or art that its best palette suits very well could never share.
+constexpr float kUsualCost = 10;
 constexpr float kCannotServe = std::numeric_limits<float>::infinity();
 
 /// `palette` with the colours of `more` in its open entries, if there is room.
@@ -56,9 +58,9 @@ float PalettePool::loss(std::size_t wish, const Entry& entry, float most) const 
     if ((colours_in(asked.best) & ~colours_in(entry.colours)) == 0) return 1;
     const std::vector<int> offered = set_colours(entry.colours);
     if (!asked.swatch || offered.empty()) return kCannotServe;
-    const float least = std::max(least_costs_[wish], 1e-3F);
-    if (asked.swatch->nearest_cost(offered) > most * least) return kCannotServe;
-    return asked.swatch->map_to(offered).cost / least;
+    const float least = least_costs_[wish] + kUsualCost;
+    if (asked.swatch->nearest_cost(offered) + kUsualCost > most * least) return kCannotServe;
+    return (asked.swatch->map_to(offered).cost + kUsualCost) / least;
 }
 
 void PalettePool::grant(std::size_t wish) {

@@ -2,13 +2,15 @@
 //
 // The cost of a mapping has two parts: how far each pixel's colour moves, and how much contrast is
 // lost between neighbouring pixels. The second keeps an eye or a belt visible where the nearest
-// colour would melt it into its surroundings.
+// colour would melt it into its surroundings. The vivid style adds a third, for the hue and the
+// shading that the art loses as a whole, and weighs a small drawing as much as a large one.
 #pragma once
 
 #include <array>
 #include <span>
 #include <vector>
 
+#include "pipeline/colour/likeness.hpp"
 #include "pipeline/fit/inks.hpp"
 
 namespace mmc3kit::pipeline {
@@ -56,6 +58,12 @@ public:
     /// `colours` with `count` more that serve it best, by colour alone.
     std::vector<int> best_colours(std::vector<int> colours, int count) const;
 
+    /// Multiplies every cost, and so the say that it has in the choice of palettes.
+    void weigh(float factor);
+
+    /// False for a white flash or grey smoke; always true in the nearest style.
+    bool has_hue() const { return likeness_weight_ == 0 || unshown_.is_colourful(); }
+
     bool empty() const { return shades_.empty(); }
 
 private:
@@ -69,12 +77,27 @@ private:
         int ink;
         std::array<float, kNesColourCount> cost;
         std::vector<Contrast> contrasts;
+        float share = 0;      // its part in the shading
+        float colourful = 0;  // the share of all pixels that it has, as far as they have a hue
+        float lightness = 0;
+        std::uint64_t same_hue = 0;  // a bit for each NES colour
     };
+
+    void price_colours(Shade& shade, const Lab& lab, float weight, bool vivid) const;
+    void price_vividly(const std::vector<Ink>& inks, const InkTally& tally, float total,
+                       float weight);
+    void find_contrasts(const std::vector<Ink>& inks, const InkTally& tally, float total,
+                        float weight, bool vivid);
+    void show(Likeness& likeness, const Shade& shade, int colour, float sign) const;
+    float likeness_cost(const Likeness& likeness) const;
 
     float contrast_cost(const Contrast& contrast, int colour, int other_colour) const;
 
     const NesColours* colours_;
     std::vector<Shade> shades_;  // the commonest first
+    Likeness unshown_;           // has every ink, and none of their colours
+    float likeness_weight_ = 0;
+    float shading_weight_ = 0;
 };
 
 }  // namespace mmc3kit::pipeline

@@ -2,83 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "pipeline/fit/shrink.hpp"
+#include "pipeline/fit/enlargement.hpp"
+#include "pipeline/fit/framing.hpp"
 #include "pipeline/manifest/values.hpp"
-#include "pipeline/slice/pixel_scale.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::pipeline {
 namespace {
-
-bool fits_within(Size size, Size limit) {
-    return size.width <= limit.width && size.height <= limit.height;
-}
-
-Size canvas_of(const std::vector<InkPicture>& pictures) {
-    Rect canvas;
-    for (const InkPicture& picture : pictures) canvas = enclose(canvas, picture.bounds());
-    return canvas.size();
-}
-
-/// Frames of different sizes stand side by side on one floor.
-Point place_on(Size canvas, const InkPicture& picture) {
-    return {(canvas.width - picture.width) / 2, canvas.height - picture.height};
-}
-
-/// By how much to divide art that is too large, without any loss.
-int export_scale(const std::vector<InkPicture>& pictures, Size limit) {
-    int block = 0;
-    for (const InkPicture& picture : pictures) block = std::gcd(block, block_size(picture));
-    const Size canvas = canvas_of(pictures);
-    if (std::max(canvas.width, canvas.height) / block >= kSmallestDrawing) return block;
-    for (int scale = 2; scale < block; ++scale) {
-        if (block % scale == 0 &&
-            fits_within({canvas.width / scale, canvas.height / scale}, limit)) {
-            // A plain shape keeps as much of its size as it may.
-            return std::max(canvas.width / scale - limit.width,
-                            canvas.height / scale - limit.height) == 0
-                       ? scale
-                       : 1;
-        }
-    }
-    return 1;
-}
-
-/// Brings all pictures to one size within `limit`. Returns whether pixels were lost.
-bool reduce_to(InkedArt& art, Size limit) {
-    const Size canvas = canvas_of(art.pictures);
-    Rect content;
-    for (InkPicture& picture : art.pictures) {
-        const Point at = place_on(canvas, picture);
-        if (picture.size() != canvas)
-            picture = picture.crop({-at.x, -at.y, canvas.width, canvas.height});
-        content = enclose(content, opaque_bounds(picture));
-    }
-    const bool lossy = !fits_within(content.size(), limit);
-    Size room = canvas;
-    if (lossy) {
-        const double scale =
-            std::min(1.0 * limit.width / content.width, 1.0 * limit.height / content.height);
-        const auto scaled = [&](int length) {
-            return static_cast<int>(std::lround(length * scale));
-        };
-        for (InkPicture& picture : art.pictures) picture = picture.crop(content);
-        art.pictures =
-            shrink(art, {std::max(1, scaled(content.width)), std::max(1, scaled(content.height))});
-        room = {scaled(canvas.width), scaled(canvas.height)};
-        content = {scaled(content.x), scaled(content.y), art.pictures[0].width,
-                   art.pictures[0].height};
-        room = enclose({0, 0, room.width, room.height}, content).size();
-    }
-    // The window stays as near to the middle of the floor as the art allows.
-    Rect window{0, 0, std::min(room.width, limit.width), std::min(room.height, limit.height)};
-    window.x =
-        std::clamp((room.width - window.width) / 2, content.right() - window.width, content.x);
-    window.y = std::clamp(room.height - window.height, content.bottom() - window.height, content.y);
-    if (lossy) window = {window.x - content.x, window.y - content.y, window.width, window.height};
-    for (InkPicture& picture : art.pictures) picture = picture.crop(window);
-    return lossy;
-}
 
 Point pivot_on(Size canvas, const Pivot& pivot) {
     if (pivot.kind == Pivot::Kind::kPoint) return pivot.point;
@@ -91,6 +21,84 @@ Point first_opaque(const InkPicture& picture) {
     int x = 0;
     while (x + 1 < picture.width && picture.at(x, y) == 0) ++x;
     return {x, y};
+}
+
+/// An actor's `max_size`, which is never less than its `size`.
+Size largest_frame(const ActorSettings& settings, Size size) {
+    const Size most = settings.max_size.value_or(size);
+    if (most == kUnbounded) return {kMaxImageSide, kMaxImageSide};
+    return {std::max(most.width, size.width), std::max(most.height, size.height)};
+}
+
+/// Such as "hero attack (frames 2, 3)", for each animation that has some of these frames.
+std::vector<std::string> name_frames(const SourceActor& actor,
+                                     const std::vector<std::size_t>& frames) {
+    std::vector<std::string> names;
+    std::size_t first = 0;
+    for (const SourceAnimation& animation : actor.animations) {
+        std::vector<std::string> numbers;
+        for (const std::size_t frame : frames) {
+            if (frame >= first && frame < first + animation.frames.size())
+                numbers.push_back(std::to_string(frame - first));
+        }
+        first += animation.frames.size();
+        if (numbers.empty()) continue;
+        names.push_back(fmt::format("{} {} (frame{} {})", actor.entry.name, animation.name,
+                                    numbers.size() == 1 ? "" : "s", list_some(numbers, 4)));
+    }
+    return names;
+}
+
+void tell_of_shrinking(const SourceActor& actor, const Framing& framing, Size size, Size max_size,
+                       const Context& context) {
+    if (framing.scaled) {
+        context.notes.assume(actor.entry.name,
+                             fmt::format("shrunk to fit {} (--size)", size_text(size)));
+    } else if (framing.reduced.size() > framing.squeezed.size()) {
+        context.notes.assume(actor.entry.name,
+                             fmt::format("some frames lost a line or two to fit {} (--max-size)",
+                                         size_text(max_size)));
+    }
+    for (const std::string& frames : name_frames(actor, framing.squeezed)) {
+        context.notes.warn(
+            frames,
+            fmt::format(
+                "far larger than the actor's other frames, and clipped or shrunk alone to fit {}; "
+                "`max_size` (--max-size) lets such a frame exceed `size`",
+                size_text(max_size)));
+    }
+}
+
+/// Sets the pivots and the hitbox. `enlargement` is what the source was divided by.
+void place_pivot(FittedActor& fitted, const ActorEntry& entry, const Framing& framing,
+                 int enlargement, bool kept) {
+    // Art that keeps its size is measured as the file has it, even if it must be made smaller.
+    const bool in_source = entry.settings.measured_in_source.value_or(kept);
+    const Projection measured =
+        in_source ? Projection{1.0 * enlargement, 1.0 * enlargement} : framing.to_common;
+    const auto placed = [&](Point point) { return framing.to_home.same_as(point, measured); };
+    const Pivot pivot = entry.settings.pivot.value_or(Pivot{});
+    fitted.pivot =
+        pivot.kind == Pivot::Kind::kPoint ? placed(pivot.point) : pivot_on(framing.home, pivot);
+    for (const Point at : framing.places)
+        fitted.pivots.push_back({fitted.pivot.x - at.x, fitted.pivot.y - at.y});
+    if (!entry.hitbox) return;
+    const Point corner = placed({entry.hitbox->x, entry.hitbox->y});
+    const Point end = placed({entry.hitbox->right(), entry.hitbox->bottom()});
+    fitted.hitbox = {corner.x, corner.y,
+                     std::max(end.x - corner.x, std::min(entry.hitbox->width, 1)),
+                     std::max(end.y - corner.y, std::min(entry.hitbox->height, 1))};
+}
+
+void require_within_reach(const FittedActor& fitted) {
+    for (std::size_t i = 0; i < fitted.frames.size(); ++i) {
+        const Size size = opaque_bounds(fitted.art.pictures[i]).size();
+        if (fits_within(size, {kMaxReach + 1, kMaxReach + 1})) continue;
+        throw Failure(
+            fmt::format("{}: has a frame of {}, and a metasprite may have 128x128; shrink it "
+                        "with --size, cut it with --cell, or name it as a background",
+                        printable(fitted.frames[i].source->path), size_text(size)));
+    }
 }
 
 }  // namespace
@@ -108,49 +116,45 @@ Rect opaque_bounds(const Raster<std::uint8_t>& picture) {
 }
 
 FittedActor fit_actor(const SourceActor& actor, const Context& context) {
+    return fit_actor(actor, 8, context);
+}
+
+FittedActor fit_actor(const SourceActor& actor, int sprite_height, const Context& context) {
     const ActorSettings& settings = actor.entry.settings;
     FittedActor fitted;
+    std::vector<int> lengths;
     for (const SourceAnimation& animation : actor.animations) {
         fitted.frames.insert(fitted.frames.end(), animation.frames.begin(), animation.frames.end());
+        lengths.push_back(static_cast<int>(animation.frames.size()));
     }
     fitted.art = ink_frames(fitted.frames, settings.keep_indices.value_or(false), context);
     std::vector<InkPicture>& pictures = fitted.art.pictures;
-
-    const Size limit = settings.size.value_or(kDefaultSize);
     const Size original = canvas_of(pictures);
-    const Point first = first_opaque(pictures[0]);
-    if (limit != kUnbounded && !fits_within(original, limit)) {
-        if (const int scale = export_scale(pictures, limit); scale > 1) {
-            for (InkPicture& picture : pictures) picture = reduce_blocks(picture, scale);
-            context.notes.assume(actor.entry.name,
-                                 fmt::format("exported at {}x, which was undone", scale));
-        }
-        const Size before = canvas_of(pictures);
-        if (!fits_within(before, limit) && reduce_to(fitted.art, limit)) {
-            fitted.shrunk = true;
-            context.notes.assume(actor.entry.name,
-                                 fmt::format("shrunk to fit {} (--size)", size_text(limit)));
-            context.losses.add(
-                fitted.frames[0], first,
-                fmt::format("the {} frames of {} shrink to {} (--size keep avoids it)",
-                            size_text(original), quote(actor.entry.name), size_text(limit)));
-        }
-    }
+    std::vector<Point> first_pixels;
+    for (std::size_t i = 0; i < pictures.size() && context.losses.wanted(); ++i)
+        first_pixels.push_back(first_opaque(pictures[i]));
 
-    const Size canvas = canvas_of(pictures);
-    const Point pivot = fitted.pivot = pivot_on(canvas, settings.pivot.value_or(Pivot{}));
-    for (std::size_t i = 0; i < pictures.size(); ++i) {
-        const Point at = place_on(canvas, pictures[i]);
-        fitted.pivots.push_back({pivot.x - at.x, pivot.y - at.y});
-        if (const Size size = opaque_bounds(pictures[i]).size();
-            !fits_within(size, {kMaxReach + 1, kMaxReach + 1})) {
-            throw Failure(
-                fmt::format("{}: has a frame of {}, and a metasprite may have 128x128; shrink it "
-                            "with --size, cut "
-                            "it with --cell, or name it as a background",
-                            printable(fitted.frames[i].source->path), size_text(size)));
-        }
+    const Size size = settings.size.value_or(kDefaultSize);
+    const Size max_size = largest_frame(settings, size);
+    const int enlargement = undo_enlargement(pictures, size, sprite_height);
+    if (enlargement > 1) {
+        context.notes.assume(actor.entry.name,
+                             fmt::format("exported at {}x, which was undone", enlargement));
     }
+    const Framing framing = size == kUnbounded ? frame_as_drawn(pictures)
+                                               : frame_within(fitted.art, lengths, size, max_size);
+    tell_of_shrinking(actor, framing, size, max_size, context);
+    fitted.shrunk = !framing.reduced.empty();
+    fitted.scale = std::max(framing.to_home.scale_x, framing.to_home.scale_y);
+    if (fitted.shrunk && context.losses.wanted()) {
+        context.losses.add(
+            fitted.frames[framing.reduced[0]], first_pixels[framing.reduced[0]],
+            fmt::format("the {} frames of {} shrink to {} (--size keep avoids it)",
+                        size_text(original), quote(actor.entry.name), size_text(size)));
+    }
+    place_pivot(fitted, actor.entry, framing, enlargement,
+                size == kUnbounded || fits_within(original, size));
+    require_within_reach(fitted);
     return fitted;
 }
 

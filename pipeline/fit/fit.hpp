@@ -1,6 +1,7 @@
 // The fitting stage: an actor's frames get their final size and pivot, and numbered colours.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "pipeline/fit/inks.hpp"
@@ -16,13 +17,18 @@ struct FittedActor {
     InkedArt art;
     std::vector<SourceFrame> frames;
     std::vector<Point> pivots;
-    Point pivot;          ///< In a frame as wide and as tall as any.
-    bool shrunk = false;  ///< It lost pixels.
+    Point pivot;                 ///< In the frame where the actor usually stands.
+    bool shrunk = false;         ///< It lost pixels.
+    std::optional<Rect> hitbox;  ///< The manifest's, in that frame.
+    double scale = 1;            ///< Of the result to the source, after any enlargement was undone.
 };
 
 /// Frames larger than the actor's `size` lose, in this order and only as far as needed: a whole
-/// multiple, the transparent border that all frames share, and pixels. Throws Failure for art that
-/// is still too large for a metasprite.
+/// multiple, their transparent border, and pixels. Throws Failure for art that is still too large
+/// for a metasprite.
+FittedActor fit_actor(const SourceActor& actor, int sprite_height, const Context& context);
+
+/// The same, for 8x8 sprites.
 FittedActor fit_actor(const SourceActor& actor, const Context& context);
 
 /// The box round the pixels that are not 0.

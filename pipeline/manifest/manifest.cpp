@@ -21,7 +21,8 @@ ActorSettings ActorSettings::over(const ActorSettings& weaker) const {
     using S = ActorSettings;
     return fill_gaps(*this, weaker, &S::size, &S::cell, &S::margin, &S::spacing, &S::order,
                      &S::ticks, &S::loop, &S::pivot, &S::layers, &S::vivid, &S::key,
-                     &S::keep_indices, &S::bank_size, &S::share_bank, &S::measured_in_source);
+                     &S::keep_indices, &S::bank_size, &S::share_bank, &S::measured_in_source,
+                     &S::max_size);
 }
 
 }  // namespace mmc3kit::pipeline

@@ -82,6 +82,7 @@ struct ActorSettings {
     std::optional<BankSize> bank_size;
     std::optional<bool> share_bank;
     std::optional<bool> measured_in_source;  ///< What a pivot's and a hitbox's numbers count.
+    std::optional<Size> max_size;            ///< For frames that are larger than the typical one.
 
     ActorSettings over(const ActorSettings& weaker) const;
 };

@@ -263,6 +263,7 @@ private:
 
 void read_actor_settings(TomlSection& section, ActorSettings& settings) {
     section.read("size", settings.size, size_as(parse_size));
+    section.read("max_size", settings.max_size, size_as(parse_size));
     section.read("cell", settings.cell, size_as(parse_cell));
     section.read("margin", settings.margin, to_gap);
     section.read("spacing", settings.spacing, to_gap);

@@ -27,20 +27,6 @@ Lab to_lab(Rgba colour) {
             scaled(0.0259040371 * l + 0.7827717662 * m - 0.8086757660 * s)};
 }
 
-float colour_cost(const Lab& drawn, const Lab& shown, bool vivid) {
-    if (!vivid) return distance(drawn, shown);
-    // The NES has no muted colours, so the nearest to most art is a grey. Here chroma rises steeply
-    // and then levels off, which puts a dull green nearer to a bright one than to grey.
-    const auto warped = [](const Lab& colour) {
-        const float stretch = 27 / (chroma(colour) + 6);
-        return Lab{0.62F * colour.l, stretch * colour.a, stretch * colour.b};
-    };
-    // Outlines are often drawn nearly black, and the NES's darkest colours are olive, teal and
-    // maroon.
-    const bool outline = drawn.l < 30 && chroma(drawn) < 5;
-    return distance(outline ? Lab{} : warped(drawn), warped(shown));
-}
-
 int channel_gap(Rgba x, Rgba y) {
     return std::max({std::abs(x.r - y.r), std::abs(x.g - y.g), std::abs(x.b - y.b)});
 }

@@ -28,6 +28,12 @@ inline float chroma(const Lab& colour) { return distance(colour, {colour.l, 0, 0
 /// The distance; or if `vivid`, a measure that would rather keep a hue or a black outline.
 float colour_cost(const Lab& drawn, const Lab& shown, bool vivid);
 
+/// One less the cosine of the angle between two hues: 0 for the same, and 2 for opposites.
+float hue_turn(const Lab& x, const Lab& y);
+
+/// From 0 for a grey or a near black, to 1 for a colour whose hue anyone could name.
+float colourfulness(const Lab& colour);
+
 /// The largest difference in red, green or blue.
 int channel_gap(Rgba x, Rgba y);
 

@@ -15,6 +15,7 @@ namespace mmc3kit::pipeline {
 namespace {
 
 constexpr int kLongestHtmlSource = 256;
+constexpr std::size_t kLossesShown = 12;
 
 constexpr std::string_view kControls = R"(<nav>
 <label>Find <input id="find" type="search" size="14"></label>
@@ -72,16 +73,16 @@ std::string animation_html(const Pack& pack, const Actor& actor, const Animation
     std::vector<std::string> files;
     std::size_t sprites = 0;
     int on_a_line = 0;
-    int longest = 0;
+    const Rect stage = stage_of(animation.frames);
+    const int longest = std::max(stage.width, stage.height);
     for (std::size_t i = 0; i < frames.size(); ++i) {
         const Frame& frame = animation.frames[i];
         sources.push_back(render_source(frames[i], kLongestHtmlSource));
-        results.push_back(render_frame(pack, actor, frame));
+        results.push_back(render_frame(pack, actor, frame, stage));
         ticks.push_back(std::to_string(frame.ticks));
         if (files.empty() || files.back() != frame.source) files.push_back(frame.source);
         sprites = std::max(sprites, frame.sprites.size());
         on_a_line = std::max(on_a_line, sprites_on_a_line(frame, pack.layout.sprite_height));
-        longest = std::max({longest, frame.width, frame.height});
     }
     return fmt::format(
         R"(<figure title="{}"><div class="stage" data-ticks="{}"{}>{}{}</div><figcaption><code>{}</code><br>{}; {}, {} on a line</figcaption></figure>)"
@@ -116,10 +117,45 @@ std::string actor_html(const Pack& pack, std::size_t number) {
         return text;
     };
     return fmt::format(
-        R"(<section class="card" data-name="{0}"><h3>{0}</h3><small>{1}; bank {2}; palette {3}</small><div class="flow">{4}</div></section>)"
+        R"(<section class="card" id="actor-{0}" data-name="{0}"><h3>{0}</h3><small>{1}; bank {2}; {3}</small>{4}<div class="flow">{5}</div></section>)"
         "\n",
         shown(actor.name), count_of(patterns.size() * pack.layout.sprite_height / 8, "tile"),
-        numbers(banks), numbers(palettes), animations);
+        numbers(banks),
+        actor.palettes.empty() ? "palette " + numbers(palettes)
+                               : count_of(actor.palettes.size(), "palette") + " of its own",
+        actor.palettes.empty() ? "" : palettes_html(pack, actor.palettes), animations);
+}
+
+/// The actors that lost most, each with its first frame and a link to the rest.
+std::string losses_html(const Pack& pack) {
+    std::string html;
+    for (const ActorLoss& loss :
+         std::span(pack.lost_most).first(std::min(pack.lost_most.size(), kLossesShown))) {
+        const Actor& actor = *find_actor(pack.layout, loss.actor);
+        const Image result = render_frame(pack, actor, actor.animations[0].frames[0]);
+        const int longest = std::max(result.width, result.height);
+        const SourceFrame& source = pack.actor_frames[&actor - pack.layout.actors.data()][0];
+        html += fmt::format(
+            R"(<section class="card" data-name="{0}"><h3><a href="#actor-{0}">{0}</a></h3><div class="stage">{1}{2}</div><small>It {3}.<br>Try {4}.</small></section>)"
+            "\n",
+            shown(loss.actor),
+            film_html({render_source(source, kLongestHtmlSource)}, 2 * longest, "source"),
+            film_html({result}, longest, "result"), shown(loss.what), shown(loss.remedy));
+    }
+    return html;
+}
+
+std::string sprite_palettes_html(const Pack& pack) {
+    const std::vector<Palette> own = own_palettes(pack.layout);
+    if (own.empty()) return palettes_html(pack, pack.layout.palettes);
+    std::string html;
+    for (const Palette& palette : own) {
+        const std::vector<std::string> users = users_of(pack.layout, palette);
+        html += fmt::format(R"(<section class="card" data-name="{}">{}<small>{}</small></section>)",
+                            shown(join(users, " ")), palettes_html(pack, {palette}),
+                            shown(list_some(users, 2)));
+    }
+    return html;
 }
 
 std::string background_html(const Pack& pack, std::size_t number) {
@@ -183,7 +219,8 @@ std::string html_report(const Pack& pack, const Notes& notes, std::string_view t
     for (std::size_t i = 0; i < layout.actors.size(); ++i) actors += actor_html(pack, i);
     for (std::size_t i = 0; i < layout.backgrounds.size(); ++i)
         backgrounds += background_html(pack, i);
-    if (!actors.empty()) html += part_html("Sprite palettes", palettes_html(pack, layout.palettes));
+    html += part_html("Lost most <small>worst first</small>", losses_html(pack));
+    if (!actors.empty()) html += part_html("Sprite palettes", sprite_palettes_html(pack));
     return html + part_html("Scenes", scenes) +
            part_html("Actors <small>source, then result</small>", actors) +
            part_html("Backgrounds <small>source, then result</small>", backgrounds) +

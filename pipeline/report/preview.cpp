@@ -54,7 +54,7 @@ private:
 void add_palettes(Page& page, const Pack& pack, const std::string& owner,
                   const std::vector<Palette>& palettes) {
     constexpr int kSwatch = 20;
-    for (std::size_t p = 0; p < palettes.size(); ++p) {
+    for (std::size_t p = 0; p < palettes.size() && !page.full(); ++p) {
         const Palette& palette = palettes[p];
         Image picture(3 * kSwatch, 8);
         for (int i = 0; i < 3; ++i)
@@ -71,15 +71,17 @@ void add_actor(Page& page, const Pack& pack, std::size_t number) {
     const Actor& actor = pack.layout.actors[number];
     std::vector<std::pair<Image, Image>> pairs;
     Rect above;
-    Rect below;
+    Rect stage;
+    for (const Animation& animation : actor.animations)
+        stage = enclose(stage, stage_of(animation.frames));
+    const Size below = stage.size();
     for (const Animation& animation : actor.animations) {
         for (const Frame& frame : animation.frames) {
-            Image result = render_frame(pack, actor, frame);
+            Image result = render_frame(pack, actor, frame, stage);
             const int longest = std::max({kLongestSource, result.width, result.height});
             pairs.emplace_back(render_source(pack.actor_frames[number][pairs.size()], longest),
                                std::move(result));
             above = enclose(above, pairs.back().first.bounds());
-            below = enclose(below, pairs.back().second.bounds());
         }
     }
     const int zoom =
@@ -123,7 +125,8 @@ void add_background(Page& page, const Pack& pack, std::size_t number) {
 Bytes preview_png(const Pack& pack) {
     const Layout& layout = pack.layout;
     Page page;
-    if (!layout.actors.empty()) add_palettes(page, pack, "", layout.palettes);
+    const std::vector<Palette> own = own_palettes(layout);
+    if (!layout.actors.empty()) add_palettes(page, pack, "", own.empty() ? layout.palettes : own);
     for (const Scene& scene : layout.scenes) {
         if (!page.full()) add_palettes(page, pack, scene.name + " ", scene.palettes);
     }

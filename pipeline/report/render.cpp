@@ -75,6 +75,18 @@ Image render_frame(const Pack& pack, const Actor& actor, const Frame& frame) {
     return image;
 }
 
+Rect stage_of(std::span<const Frame> frames) {
+    Rect stage;
+    for (const Frame& frame : frames)
+        stage = enclose(stage, {-frame.pivot.x, -frame.pivot.y, frame.width, frame.height});
+    return stage;
+}
+
+Image render_frame(const Pack& pack, const Actor& actor, const Frame& frame, const Rect& stage) {
+    return render_frame(pack, actor, frame)
+        .crop({stage.x + frame.pivot.x, stage.y + frame.pivot.y, stage.width, stage.height});
+}
+
 Image render_background(const Pack& pack, const Background& item) {
     Image image(8 * item.columns, 8 * item.rows, pack.colours.rgb[item.backdrop]);
     for (int i = 0; i < std::ssize(item.tiles); ++i) {

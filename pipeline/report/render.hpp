@@ -6,6 +6,13 @@
 namespace mmc3kit::pipeline {
 
 Image render_frame(const Pack& pack, const Actor& actor, const Frame& frame);
+
+/// The box that holds all these frames, from their pivot.
+Rect stage_of(std::span<const Frame> frames);
+
+/// The frame at its place on such a stage.
+Image render_frame(const Pack& pack, const Actor& actor, const Frame& frame, const Rect& stage);
+
 Image render_background(const Pack& pack, const Background& item);
 
 /// Each bank that is no padding, 16 tiles wide, with every tile in a palette that draws it.

@@ -10,6 +10,8 @@ namespace mmc3kit::pipeline {
 namespace {
 
 constexpr std::size_t kBanksListed = 16;
+constexpr std::size_t kPalettesListed = 8;
+constexpr std::size_t kLossesListed = 5;
 constexpr int kBarLength = 16;
 
 std::string palettes_text(const std::vector<Palette>& palettes) {
@@ -31,7 +33,42 @@ std::string bank_line(const Bank& bank, int first_bank, bool complete) {
                        list_some(bank.names, complete ? bank.names.size() : 3));
 }
 
+std::string rest_line(std::size_t left_out) {
+    return left_out == 0 ? "" : fmt::format("and {} more (--verbose lists all)\n", left_out);
+}
+
+std::string own_palettes_text(const Layout& layout, const std::vector<Palette>& palettes,
+                              bool complete) {
+    const std::size_t listed =
+        complete ? palettes.size() : std::min(palettes.size(), kPalettesListed);
+    std::string text;
+    for (std::size_t i = 0; i < listed; ++i) {
+        const std::vector<std::string> users = users_of(layout, palettes[i]);
+        text += fmt::format("palette {}  {}\n", palettes_text({palettes[i]}),
+                            list_some(users, complete ? users.size() : 3));
+    }
+    return text + rest_line(palettes.size() - listed);
+}
+
+std::string losses_text(const std::vector<ActorLoss>& losses, bool complete) {
+    if (losses.empty()) return "";
+    const std::size_t listed = complete ? losses.size() : std::min(losses.size(), kLossesListed);
+    std::string text = "lost most:\n";
+    for (std::size_t i = 0; i < listed; ++i)
+        text += fmt::format("  {} {}; try {}\n", losses[i].actor, losses[i].what, losses[i].remedy);
+    return listed == losses.size() ? text : text + "  " + rest_line(losses.size() - listed);
+}
+
 }  // namespace
+
+std::vector<std::string> users_of(const Layout& layout, const Palette& palette) {
+    std::vector<std::string> names;
+    for (const Actor& actor : layout.actors) {
+        if (std::count(actor.palettes.begin(), actor.palettes.end(), palette) > 0)
+            names.push_back(actor.name);
+    }
+    return names;
+}
 
 std::string slots_text(const Scene& scene, int first_bank) {
     std::vector<std::string> slots;
@@ -84,21 +121,24 @@ std::vector<std::string> headline(const Pack& pack) {
 std::string summary_text(const Pack& pack, bool complete) {
     const Layout& layout = pack.layout;
     std::string text = join(headline(pack), "\n") + "\n";
-    if (!layout.actors.empty()) text += "palettes " + palettes_text(layout.palettes) + "\n";
+    if (const std::vector<Palette> own = own_palettes(layout); !own.empty()) {
+        text += own_palettes_text(layout, own, complete);
+    } else if (!layout.actors.empty()) {
+        text += "palettes " + palettes_text(layout.palettes) + "\n";
+    }
     std::size_t banks = 0;
     for (const Bank& bank : layout.banks) {
         if (bank.kind == Bank::Kind::kPadding) continue;
         if (++banks <= kBanksListed || complete)
             text += bank_line(bank, layout.first_bank, complete);
     }
-    if (banks > kBanksListed && !complete)
-        text += fmt::format("and {} more (--verbose lists all)\n", banks - kBanksListed);
+    if (banks > kBanksListed && !complete) text += rest_line(banks - kBanksListed);
     for (const Scene& scene : layout.scenes) {
         text += fmt::format(
             "scene {}: {}{}\n", scene.name, slots_text(scene, layout.first_bank),
             scene.palettes.empty() ? "" : "; palettes " + palettes_text(scene.palettes));
     }
-    return text;
+    return text + losses_text(pack.lost_most, complete);
 }
 
 }  // namespace mmc3kit::pipeline

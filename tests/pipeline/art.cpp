@@ -55,6 +55,17 @@ Image figure(int width, int height, unsigned seed, Three colours) {
     return image;
 }
 
+Image tinted(Rgba body, int side) {
+    Image image = figure(side, side, 1);
+    const auto lighter = [](int level) { return static_cast<std::uint8_t>((level + 255) / 2); };
+    for (Rgba& pixel : image.pixels) {
+        if (pixel == nes(0x0F)) pixel = {20, 18, 22, 255};
+        if (pixel == nes(0x16)) pixel = body;
+        if (pixel == nes(0x27)) pixel = {lighter(body.r), lighter(body.g), lighter(body.b), 255};
+    }
+    return image;
+}
+
 Image placed(const Image& picture, Size canvas, Point at) {
     return picture.crop({-at.x, -at.y, canvas.width, canvas.height});
 }

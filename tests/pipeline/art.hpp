@@ -27,6 +27,8 @@ Image drawing(const std::vector<std::string>& rows, Three colours = kFire);
 Image noise(int width, int height, unsigned seed, Three colours = kFire);
 /// An outlined, speckled oval with a clear pixel all round it.
 Image figure(int width, int height, unsigned seed, Three colours = kFire);
+/// A figure in colours that are not the NES's: this one, a paler one, and a dark outline.
+Image tinted(Rgba body, int side = 16);
 Image placed(const Image& picture, Size canvas, Point at);
 Image enlarged(const Image& picture, int scale);
 Image mirrored(const Image& picture, bool across, bool down = false);

@@ -16,18 +16,6 @@ Art six_actors(const std::string& more = "") {
     return art;
 }
 
-/// A figure in colours that are not the NES's, with a body of about this one.
-Image tinted(Rgba body) {
-    Image image = figure(16, 16, 1);
-    const auto lighter = [](int level) { return static_cast<std::uint8_t>((level + 255) / 2); };
-    for (Rgba& pixel : image.pixels) {
-        if (pixel == nes(0x0F)) pixel = {20, 18, 22, 255};
-        if (pixel == nes(0x16)) pixel = body;
-        if (pixel == nes(0x27)) pixel = {lighter(body.r), lighter(body.g), lighter(body.b), 255};
-    }
-    return image;
-}
-
 }  // namespace
 
 TEST_CASE("With their own palettes, any number of actors come through exactly") {
@@ -76,6 +64,17 @@ TEST_CASE("A scene is proven to fit four palettes") {
     const Pack mended =
         six_actors(crowded + "[actors.a]\npalette = 0\n[actors.e]\npalette = 0").pack();
     CHECK(find_actor(mended.layout, "a")->palettes == find_actor(mended.layout, "e")->palettes);
+}
+
+TEST_CASE("Actors of neighbouring hues share a palette if a scene needs that") {
+    const auto pack_with = [](const std::string& scene) {
+        Art art{{}, "palette_mode = 'own'\n" + scene};
+        art.add("a.png", tinted({40, 90, 210, 255})).add("b.png", tinted({80, 80, 220, 255}));
+        art.add("c.png", figure(16, 16, 1, kFire)).add("d.png", figure(16, 16, 1, kLeaf));
+        return art.add("e.png", figure(16, 16, 1, {0x06, 0x17, 0x28})).pack();
+    };
+    CHECK(own_palettes(pack_with("").layout).size() == 5);
+    CHECK(own_palettes(pack_with("[scenes.all]\nactors = ['*']").layout).size() == 4);
 }
 
 TEST_CASE("The tables name own palettes only when actors have them") {

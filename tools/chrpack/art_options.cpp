@@ -27,6 +27,10 @@ void add_sheet_options(Command& command, pipeline::ProjectRequest& request) {
     command.option("--size", "WxH|keep",
                    "Larger frames shrink to fit; smaller ones are not enlarged (default 16x16)",
                    parsed_into(actors.size, pipeline::parse_size));
+    command.option(
+        "--max-size", "WxH|keep",
+        "How large a lunge or a wide attack may be at its actor's scale (default: --size)",
+        parsed_into(actors.max_size, pipeline::parse_size));
     command
         .option("--sprite-size", "MODE", "The PPU's sprite mode (default 8x8)",
                 parsed_into(pack.sprite_height, pipeline::parse_sprite_height))
