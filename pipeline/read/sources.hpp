@@ -31,6 +31,7 @@ struct Source {
     std::optional<AsepriteSheet> sheet;
     std::string file;  ///< The image that it was taken from, if it is not all of one.
     std::shared_ptr<const PpuArt> ppu_art;  ///< If set, `image` only shows it.
+    std::optional<Rgba> first_colour;       ///< That of index 0, in an indexed PNG or BMP.
 
     /// Where the frame at `rect` of `image`, which is cell number `cell`, lies on disk.
     FilePart part_of_file(int cell, const Rect& rect) const;

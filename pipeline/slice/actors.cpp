@@ -9,6 +9,7 @@
 #include "pipeline/read/file_name.hpp"
 #include "pipeline/slice/animations.hpp"
 #include "pipeline/slice/consensus.hpp"
+#include "pipeline/slice/inferred_actors.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -27,13 +28,6 @@ std::string no_such_image(const std::vector<Source>& sources, const std::string&
     return fmt::format(
         "{}: no image matches {}{}", place, quote(pattern),
         outside ? "; images must lie within the sprites folder" : spelling_hint(pattern, paths));
-}
-
-std::vector<FileGroup> group_plans(const std::vector<SheetPlan>& plans, Faults& faults) {
-    std::vector<NamedFile> files;
-    files.reserve(plans.size());
-    for (const SheetPlan& plan : plans) files.push_back({plan.source->path, plan.is_sheet()});
-    return group_files(files, faults);
 }
 
 class ActorFinder {
@@ -55,7 +49,8 @@ public:
             if (!claimed_.contains(&source)) rest.push_back(&source);
         }
         std::vector<SheetPlan> plans = plan_all(rest, manifest_.defaults, std::nullopt);
-        std::vector<FileGroup> groups = group_plans(plans, faults_);
+        std::vector<FileGroup> groups = infer_actors(plans, manifest_, notes_, faults_);
+        tell_of_parted_actors(sources_, manifest_.actors, named, groups, plans, notes_);
         for (std::size_t i = 0; i < named.size(); ++i) {
             add_named(manifest_.actors[i], std::move(named[i]), groups, plans);
         }
@@ -141,7 +136,8 @@ private:
         if (actor.sheets.size() != files.size()) return;
         const bool picked = std::any_of(entry.animations.begin(), entry.animations.end(),
                                         [](const AnimationEntry& a) { return a.picks_frames(); });
-        const auto parts = picked ? std::vector<FileGroup>{} : group_plans(actor.sheets, faults_);
+        const auto parts =
+            picked ? std::vector<FileGroup>{} : group_own_files(actor.sheets, entry, faults_);
         std::vector<FileRun> runs;
         for (const FileGroup& part : parts) {
             for (FileRun run : part.runs) {

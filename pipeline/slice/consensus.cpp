@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "pipeline/read/file_name.hpp"
+#include "pipeline/slice/order.hpp"
 
 namespace mmc3kit::pipeline {
 namespace {
@@ -28,6 +29,17 @@ std::vector<Kin> kin_among(std::vector<SheetPlan>& plans, bool series) {
     return all;
 }
 
+void adopt_grid(SheetPlan& plan, const Grid& grid) {
+    plan.grid = grid;
+    plan.islands.clear();
+    plan.caption_cells.clear();
+    if (!plan.order_inferred) return;
+    plan.order = SheetOrder::kSingle;
+    plan.column_evidence = 0;
+    plan.mixed = plan.order_doubtful = false;
+    infer_order(plan.picture(), plan);
+}
+
 /// Gives all the grid that at least `least_votes` of them, and `least_share`, have.
 void agree_on_grid(Kin kin, int least_votes, double least_share) {
     std::erase_if(kin, [](const SheetPlan* plan) { return !plan->grid_inferred; });
@@ -38,38 +50,72 @@ void agree_on_grid(Kin kin, int least_votes, double least_share) {
         lead += plan->grid == leader->grid ? 1 : -1;
     }
     int votes = 0;
+    int loose = 0;
     bool doubtful = true;
     for (const SheetPlan* plan : kin) {
         if (plan->grid != leader->grid) continue;
         ++votes;
+        loose += plan->islands.empty() ? 0 : 1;
         doubtful = doubtful && plan->doubtful;
     }
     if (votes < least_votes || votes < least_share * static_cast<double>(kin.size())) return;
     for (SheetPlan* plan : kin) {
         // A verdict that was overturned is worth a warning.
-        plan->doubtful = doubtful || (plan->grid != leader->grid && !plan->doubtful);
-        if (plan->grid == leader->grid) continue;
-        plan->grid = leader->grid;
-        plan->islands.clear();
-        if (plan->order_inferred)
-            plan->order = leader->islands.empty() ? leader->order : SheetOrder::kSingle;
+        const bool near = plan->grid == leader->grid || plan->doubtful ||
+                          std::ranges::count(plan->rivals, leader->grid) > 0;
+        plan->doubtful = doubtful || !near;
+        // The last frames of an explosion fall apart, but are still one picture each.
+        if (plan->grid == leader->grid && (plan->islands.empty() || 2 * loose > votes)) continue;
+        adopt_grid(*plan, leader->grid);
+    }
+}
+
+/// A close call follows the cell that the plain sheets of its folder have.
+void agree_on_cell(const Kin& kin) {
+    std::map<std::pair<int, int>, int> votes;
+    int voters = 0;
+    for (const SheetPlan* plan : kin) {
+        if (plan->grid.count() == 1 || plan->doubtful || plan->tile_page) continue;
+        ++votes[{plan->grid.cell.width, plan->grid.cell.height}];
+        ++voters;
+    }
+    const auto most = std::ranges::max_element(votes, {}, [](const auto& v) { return v.second; });
+    if (voters == 0 || 3 * most->second < 2 * voters) return;
+    const Size cell{most->first.first, most->first.second};
+    for (SheetPlan* plan : kin) {
+        if (!plan->grid_inferred || !plan->islands.empty()) continue;
+        const auto rival = std::ranges::find(plan->rivals, cell, &Grid::cell);
+        if (plan->grid.cell != cell && (voters < 2 || rival == plan->rivals.end())) continue;
+        // A picture that was plainly one stays so, but is now worth a warning.
+        if (plan->grid.cell != cell && plan->grid.count() == 1 && !plan->doubtful) {
+            plan->doubtful = true;
+            continue;
+        }
+        if (plan->grid.cell != cell) adopt_grid(*plan, *rival);
+        plan->doubtful = false;
     }
 }
 
 void agree_on_order(Kin kin) {
     std::erase_if(kin, [](const SheetPlan* plan) {
-        return !plan->order_inferred ||
+        return !plan->order_inferred || !plan->islands.empty() ||
                (plan->order != SheetOrder::kRows && plan->order != SheetOrder::kColumns);
     });
     double evidence = 0;
     for (const SheetPlan* plan : kin) evidence += plan->column_evidence;
-    for (SheetPlan* plan : kin)
+    for (SheetPlan* plan : kin) {
         plan->order = evidence > 0 ? SheetOrder::kColumns : SheetOrder::kRows;
+        plan->column_evidence = evidence;
+    }
 }
 
 }  // namespace
 
 void agree_on_sheets(std::vector<SheetPlan>& plans) {
+    std::map<std::string, Kin> folders;
+    for (SheetPlan& plan : plans)
+        folders[plan.source->path.substr(0, plan.source->path.rfind('/') + 1)].push_back(&plan);
+    for (const auto& [folder, kin] : folders) agree_on_cell(kin);
     for (const Kin& kin : kin_among(plans, true)) {
         agree_on_grid(kin, 2, 0.65);
         agree_on_order(kin);

@@ -26,13 +26,20 @@ struct Grid {
 struct GridGuess {
     Grid grid;  ///< One cell for a single picture.
     bool doubtful = false;
+    std::vector<Grid> rivals;  ///< Other readings that are not far behind, the likeliest first.
+    double cut = 0;            ///< 0 if its lines cut no art, and 1 if they are as any line.
+    double rhythm = 0;  ///< The share of the art that repeats from cell to cell, and only there.
 };
 
-/// The grid whose lines cut through the least art, if they cut much less than other lines would.
+/// The likeliest grid, or one picture. Where the cells leave blank canvas over, the last column or
+/// row is a partial one, as it is for a `cell` that does not divide the image.
 GridGuess infer_grid(const Image& image);
 
 /// A grid of such cells that fills the image exactly, with blank gutters if need be.
 std::optional<Grid> grid_of_cells(const Image& image, Size cell);
+
+/// A grid of such cells that cuts no art, and leaves only blank canvas over.
+std::optional<Grid> grid_on_spare_canvas(const Image& image, Size cell);
 
 /// The separate pictures of a contact sheet that has no grid, in reading order; none if the image
 /// does not look like one.

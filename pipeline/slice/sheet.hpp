@@ -45,9 +45,22 @@ struct SheetPlan {
     bool grid_inferred = false;
     bool order_inferred = false;
     bool doubtful = false;
-    Notes notes;  ///< Kept apart until the plan is used.
+    Notes notes;                     ///< Kept apart until the plan is used.
+    std::vector<Grid> rivals;        ///< Other grids that are nearly as likely as an inferred one.
+    std::vector<Rect> captions;      ///< Words on the sheet, within the region.
+    std::vector<int> caption_cells;  ///< The cells that hold nothing else, in order.
+    bool cell_given = false;
+    bool tile_page = false;  ///< It is laid out as the NES's pattern tables are.
+    bool mixed = false;      ///< Its cells look like different things, too few to be sure.
+    bool order_doubtful = false;
 
+    /// The region, with the key colour cleared.
+    Image picture() const;
     bool is_sheet() const;
+    /// Not where a setting gives the cell, nor from a sheet of things, which letters may be among.
+    bool drops_caption_cells() const;
+    /// It was found to have whole cells, and then blank canvas that is less than a cell.
+    bool has_spare_canvas() const;
 };
 
 /// Throws InputError if the region or the margin leaves the image.

@@ -84,7 +84,8 @@ std::string cell_keys(const SourceActor& actor) {
     std::string keys =
         fmt::format("cell = \"{}\"{}\n", size_text(grid.cell),
                     sheet->doubtful ? "    # a guess: \"whole\" makes it one frame" : "");
-    if (grid.margin != Point{} || grid.spacing != Point{}) {
+    const bool spare = std::ranges::any_of(actor.sheets, &SheetPlan::has_spare_canvas);
+    if (grid.margin != Point{} || grid.spacing != Point{} || spare) {
         keys += fmt::format("margin = [{}, {}]\nspacing = [{}, {}]\n", grid.margin.x, grid.margin.y,
                             grid.spacing.x, grid.spacing.y);
     }
@@ -104,6 +105,7 @@ std::string picking_keys(const SourceAnimation& animation, const SheetPlan& plan
         cells.push_back(std::to_string(frame.cell));
     }
     if (in_order) return {};
+    if (plan.drops_caption_cells()) return "frames = " + toml_list(cells);
     if (grid.rows > 1 && plan.order == SheetOrder::kRows)
         return fmt::format("row = {}", first / grid.columns);
     if (grid.columns > 1 && plan.order == SheetOrder::kColumns)

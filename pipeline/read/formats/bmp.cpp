@@ -186,6 +186,7 @@ Source decode_bmp(const Decoding& decoding) {
     }
     std::transform(indices.pixels.begin(), indices.pixels.end(), source.image.pixels.begin(),
                    [&](std::uint8_t index) { return header.palette[index]; });
+    source.first_colour = header.palette[0];
     if (decoding.want_indices) source.indices = std::move(indices);
     return source;
 }

@@ -55,7 +55,8 @@ Source rebuilt_source(const Source& sheet, Timeline timeline, std::string path) 
                   .image = Image(size.width, size.height),
                   .has_clear = sheet.has_clear,
                   .sheet = AsepriteSheet{.tags = std::move(timeline.tags)},
-                  .file = sheet.path};
+                  .file = sheet.path,
+                  .first_colour = sheet.first_colour};
     if (!sheet.indices.pixels.empty()) source.indices = {size.width, size.height};
     int top = 0;
     for (const FrameLayers& layers : timeline.frames) {
