@@ -77,13 +77,32 @@ bool is_behind_figure(const Image& image, Rgba colour) {
     return rows > 0 && 100 * between <= 90 * std::int64_t{box.width} * rows;
 }
 
+/// Strewn among the others, as in gravel or a dither. Ground meets the art far less often than
+/// chance would have it.
+bool is_part_of_texture(const Image& image, Rgba colour) {
+    std::int64_t pairs = 0;
+    std::int64_t changes = 0;
+    for (int y = 1; y < image.height; ++y) {
+        for (int x = 1; x < image.width; ++x) {
+            const bool here = image.at(x, y) == colour;
+            for (const Rgba neighbour : {image.at(x - 1, y), image.at(x, y - 1)}) {
+                ++pairs;
+                changes += here != (neighbour == colour) ? 1 : 0;
+            }
+        }
+    }
+    const double share = share_of(image, colour);
+    const double by_chance = 2 * share * (1 - share) * static_cast<double>(pairs);
+    return static_cast<double>(changes) > 0.75 * by_chance;
+}
+
 /// NES tools take index 0 as transparent; other programs put any colour there.
 bool is_index_key(const Source& source, bool surrounds, Notes& notes) {
     const Image& image = source.image;
     const Rgba colour = *source.first_colour;
     const bool page = may_be_tile_page(image) && share_of(image, colour) > 0.05;
     if (!page && !surrounds && !is_behind_figure(image, colour)) return false;
-    if (share_of(image, colour) == 1) return false;
+    if (share_of(image, colour) == 1 || (!page && is_part_of_texture(image, colour))) return false;
     const std::string text =
         "no alpha, so its index 0, " + colour_text(colour) + ", is taken as transparent";
     if (has_tile_colours(image)) {

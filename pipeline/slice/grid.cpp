@@ -124,6 +124,28 @@ const Candidate& tightest_like(const Candidate& best, const std::vector<Candidat
     return found == all.end() ? best : *found;
 }
 
+/// On spare canvas no edge fixes the pitch, and a figure that bobs repeats as well at one pixel
+/// more or less. The true cells are those in which it stays in the middle.
+const Candidate& steadiest_like(const Candidate& best, const std::vector<Candidate>& all) {
+    constexpr double kCloseGap = 1;
+    const auto near = [](const Division& a, const Division& b) {
+        return a.margin == b.margin && a.spacing == b.spacing &&
+               std::abs(a.cell - b.cell) <= (b.spare ? 1 : 0) && a.cut <= b.cut;
+    };
+    const auto wander = [](const Candidate& c) {
+        return c.across.off_centre + c.across.drift + c.down.off_centre + c.down.drift;
+    };
+    const Candidate* steadiest = &best;
+    for (const Candidate& other : all) {
+        if (other.score < best.score - kCloseGap) break;
+        if (other.has_cells_of(best) && near(other.across, best.across) &&
+            near(other.down, best.down) && wander(other) < wander(*steadiest)) {
+            steadiest = &other;
+        }
+    }
+    return *steadiest;
+}
+
 GridGuess infer_unscaled(const Image& image) {
     GridGuess guess{{image.size()}};
     if (std::max(image.width, image.height) < kLargestSurePicture) return guess;
@@ -143,7 +165,7 @@ GridGuess infer_unscaled(const Image& image) {
     guess.doubtful = agreeing < kSureShare * all;
     if (!sheet) return guess;
     if (top < kRivalGap) guess.rivals.push_back(guess.grid);
-    guess.grid = tightest_like(best, candidates).grid();
+    guess.grid = tightest_like(steadiest_like(best, candidates), candidates).grid();
     guess.cut = std::max(best.across.cut, best.down.cut);
     guess.rhythm = best.rhythm;
     std::erase(guess.rivals, guess.grid);

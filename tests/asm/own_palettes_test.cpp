@@ -179,7 +179,8 @@ TEST_CASE("own palettes with all four taken") {
         CHECK(sum_of(bench, "sprite_palette_users") == 7);
     }
     SECTION("evicting takes the least used, and one eviction may free a slot too") {
-        CHECK(bench.spawn(GENERATE_COPY(fifth, actors[4]), 9, 9, "entity_spawn_evicting") ==
+        const bool in_new_bank = GENERATE(false, true);
+        CHECK(bench.spawn(in_new_bank ? actors[4] : fifth, 9, 9, "entity_spawn_evicting") ==
               kLoneEntity);
         CHECK(bench.get("evicted") == 1);
     }

@@ -62,7 +62,7 @@ TEST_CASE("A background takes the first frame of an animation") {
     CHECK(decoded(pack, pack.layout.backgrounds.at(0)) == colours_of(noise(16, 8, 1)));
 }
 
-TEST_CASE("--strict names the frame of a GIF, and the pixel within it") {
+TEST_CASE("A refusal under --strict names the frame of a GIF, and the pixel within it") {
     Image stray = figure(16, 16, 1);
     stray.at(7, 5) = {1, 130, 77, 255};
     Art art{{{"bat.gif", gif_of({figure(16, 16, 0), stray})}}, "strict = true"};
