@@ -78,8 +78,11 @@ bool ActorFolders::holds_animations(const std::string& folder) const {
 /// As `duck.png` is among many actors.
 bool ActorFolders::is_lone_noun(const Words& home, const Words& name) const {
     const Contents& contents = contents_of(home);
+    const bool outnumbered = 3 * contents.animations.size() < contents.names.size() ||
+                             (home.empty() && is_noun_too(name) &&
+                              contents.animations.size() == 1 && contents.names.size() > 1);
     return name.size() == 1 && is_action_word(name[0]) && (home.empty() || is_noun_too(name)) &&
-           !contents.plainly_actor && 3 * contents.animations.size() < contents.names.size();
+           !contents.plainly_actor && outnumbered;
 }
 
 bool ActorFolders::is_animation_of_folder(const Words& home, const Words& name,

@@ -96,11 +96,46 @@ void agree_on_cell(const Kin& kin) {
     }
 }
 
-void agree_on_order(Kin kin) {
+/// A flame above its torch looks like two rows, but not beside strips of the same height and pitch.
+void agree_on_strips(const Kin& kin) {
+    std::map<std::pair<int, int>, int> strips;
+    for (const SheetPlan* plan : kin) {
+        if (plan->grid.rows == 1 && plan->islands.empty() && !plan->source->sheet)
+            ++strips[{plan->grid.cell.width, plan->region.height}];
+    }
+    for (SheetPlan* plan : kin) {
+        const Size tall{plan->grid.cell.width, plan->region.height};
+        const int votes = strips[{tall.width, tall.height}];
+        if (!plan->grid_inferred || plan->grid.rows != 2 || plan->grid.margin != Point{} ||
+            plan->grid.spacing != Point{} || votes < 2 || 2 * votes <= std::ssize(kin)) {
+            continue;
+        }
+        adopt_grid(*plan, {tall, {}, {}, plan->grid.columns, 1});
+        plan->doubtful = true;
+    }
+}
+
+Kin with_guessed_lines(Kin kin) {
     std::erase_if(kin, [](const SheetPlan* plan) {
         return !plan->order_inferred || !plan->islands.empty() ||
                (plan->order != SheetOrder::kRows && plan->order != SheetOrder::kColumns);
     });
+    return kin;
+}
+
+/// One artist seldom lays one sheet out in columns and all the others in rows.
+void doubt_odd_order(const Kin& folder) {
+    const Kin kin = with_guessed_lines(folder);
+    const auto in_columns = std::ranges::count(kin, SheetOrder::kColumns, &SheetPlan::order);
+    for (SheetPlan* plan : kin) {
+        const auto alike =
+            plan->order == SheetOrder::kColumns ? in_columns : std::ssize(kin) - in_columns;
+        if (5 * alike <= std::ssize(kin)) plan->order_doubtful = true;
+    }
+}
+
+void agree_on_order(const Kin& series) {
+    const Kin kin = with_guessed_lines(series);
     double evidence = 0;
     for (const SheetPlan* plan : kin) evidence += plan->column_evidence;
     for (SheetPlan* plan : kin) {
@@ -115,12 +150,16 @@ void agree_on_sheets(std::vector<SheetPlan>& plans) {
     std::map<std::string, Kin> folders;
     for (SheetPlan& plan : plans)
         folders[plan.source->path.substr(0, plan.source->path.rfind('/') + 1)].push_back(&plan);
-    for (const auto& [folder, kin] : folders) agree_on_cell(kin);
+    for (const auto& [folder, kin] : folders) {
+        agree_on_cell(kin);
+        agree_on_strips(kin);
+    }
     for (const Kin& kin : kin_among(plans, true)) {
         agree_on_grid(kin, 2, 0.65);
         agree_on_order(kin);
     }
     for (const Kin& kin : kin_among(plans, false)) agree_on_grid(kin, 8, 0.85);
+    for (const auto& [folder, kin] : folders) doubt_odd_order(kin);
 }
 
 }  // namespace mmc3kit::pipeline

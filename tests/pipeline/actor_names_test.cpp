@@ -57,6 +57,8 @@ TEST_CASE("A duck is an actor among actors, and an animation among animations") 
           "duck: fall*2 idle*2");
     CHECK(names_given_by({"cat.png", "dog.png", "duck.png", "hen.png"}) ==
           "cat: idle*1; dog: idle*1; duck: idle*1; hen: idle*1");
+    CHECK(names_given_by({"Fly/Fly1.png", "Fly/Fly2.png", "snail/snail1.png",
+                          "snail/snail2.png"}) == "fly: idle*2; snail: idle*2");
     CHECK(names_given_by({"hero/duck/0.png", "hero/idle/0.png"}) == "hero: duck*1 idle*1");
     CHECK(names_given_by({"hero/duck/walk.png", "hero/idle.png"}) == "hero: duck_walk*1 idle*1");
 }

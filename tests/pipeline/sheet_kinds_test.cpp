@@ -169,6 +169,36 @@ TEST_CASE("Tall frames are not taken two at a time for square ones") {
     CHECK(infer_grid(sheet_of(walk_of(16, {16, 24}, {16, 32}), 4)).grid.cell == Size{16, 32});
 }
 
+TEST_CASE("A figure in two parts is cut as tall as the strips beside it") {
+    std::vector<Image> parts = walk_of(3, {12, 12}, {16, 16});
+    parts.resize(6, placed(figure(14, 14, 2, kIce), {16, 16}, {1, 1}));
+    Art art;
+    art.add("torch/walk.png", sheet_of(parts, 3));
+    CHECK(frames_of(art.pack().layout.actors[0]).size() == 6);
+    art.add("torch/idle.png", figure(16, 32, 1));
+    art.add("torch/hit_16x32.png", sheet_of(walk_of(4, {14, 28}, {16, 32}), 4));
+    CHECK(outline_of(art.pack()) == "torch: hit*4 idle*1 walk*3");
+    CHECK_THAT(art.said(), has_text("warning: torch/walk.png: may be a 3x1 grid of 16x32"));
+}
+
+TEST_CASE("The one sheet of a folder that is read in columns gets a warning") {
+    const auto sheet = [](bool columns) {
+        std::vector<Image> cells;
+        cells.reserve(9);
+        for (int i = 0; i < 9; ++i)
+            cells.push_back(placed(figure(14, 14, columns ? i % 3 : i / 3), {16, 16}, {1, 1}));
+        return sheet_of(cells, 3);
+    };
+    Art art;
+    art.add("bat.png", sheet(true)).pack();
+    CHECK_FALSE(warns(art));
+    for (const char* name : {"imp.png", "orc.png", "rat.png", "yak.png"})
+        art.add(name, sheet(false));
+    art.pack();
+    CHECK_THAT(art.said(), has_text("warning: bat.png: a 3x3 grid of 16x16 cells; columns are") &&
+                               !has_text("warning: imp.png"));
+}
+
 TEST_CASE("Words on a sheet are no frames, and get a warning") {
     const bool on_left = GENERATE(false, true);
     Art art;
