@@ -30,7 +30,7 @@ double trend_of(const std::vector<double>& values) {
 
 }  // namespace
 
-Axis::Axis(const Profile& profile, bool across)
+SheetAxis::SheetAxis(const Profile& profile, bool across)
     : profile_(profile),
       across_(across),
       totals_(profile.length() + 1),
@@ -48,14 +48,14 @@ Axis::Axis(const Profile& profile, bool across)
         next_drawn_[at] = profile.mass[at] > 0 ? at : next_drawn_[at + 1];
 }
 
-Axis::Totals Axis::between(int from, int to) const {
+SheetAxis::Totals SheetAxis::between(int from, int to) const {
     const Totals& first = totals_[std::clamp(from, 0, profile_.length())];
     const Totals& last = totals_[std::clamp(to, 0, profile_.length())];
     return {last.mass - first.mass, last.link - first.link, last.drawn - first.drawn,
             last.varied - first.varied};
 }
 
-bool Axis::gutters_blank(const Division& division) const {
+bool SheetAxis::gutters_blank(const Division& division) const {
     for (int i = 1; i <= division.count; ++i) {
         const int next = division.margin + i * division.pitch();
         if (between(next - division.spacing, i < division.count ? next : profile_.length()).varied >
@@ -66,7 +66,7 @@ bool Axis::gutters_blank(const Division& division) const {
     return true;
 }
 
-Division Axis::measured(Division division) const {
+Division SheetAxis::measured(Division division) const {
     std::vector<double> cuts;
     std::vector<double> middles;
     Totals last;
@@ -101,7 +101,7 @@ Division Axis::measured(Division division) const {
     return division;
 }
 
-std::vector<Division> Axis::exact(int margin, int spacing, int smallest, int largest) const {
+std::vector<Division> SheetAxis::exact(int margin, int spacing, int smallest, int largest) const {
     std::vector<Division> divisions;
     if (between(0, margin).varied > 0) return divisions;
     for (const int tail : {margin, margin + spacing}) {
@@ -117,14 +117,14 @@ std::vector<Division> Axis::exact(int margin, int spacing, int smallest, int lar
     return divisions;
 }
 
-std::optional<Division> Axis::spare_of(int cell) const {
+std::optional<Division> SheetAxis::spare_of(int cell) const {
     const int length = profile_.length();
     if (length / cell * cell < drawn_end_.back()) return std::nullopt;
     return measured({cell, divide_up(length, cell), 0, 0, length % cell != 0});
 }
 
 /// From 0, if the amounts of art in the lines repeat exactly, to 1.
-double Axis::mismatch(int pitch) const {
+double SheetAxis::mismatch(int pitch) const {
     double differing = 0;
     double all = 1;
     for (int at = pitch; at < drawn_end_.back(); ++at) {
@@ -134,7 +134,7 @@ double Axis::mismatch(int pitch) const {
     return differing / all;
 }
 
-std::vector<Division> Axis::spare(int smallest) const {
+std::vector<Division> SheetAxis::spare(int smallest) const {
     const int end = drawn_end_.back();
     std::vector<std::pair<double, Division>> ranked;
     for (int cell = smallest; cell < std::min(end, kLargestSpareCell); ++cell) {
@@ -154,7 +154,7 @@ std::vector<Division> Axis::spare(int smallest) const {
     return divisions;
 }
 
-double Axis::hollow(const Division& division) const {
+double SheetAxis::hollow(const Division& division) const {
     std::vector<Totals> folded(division.cell);
     Totals all;
     for (int i = 0; i < division.count; ++i) {
@@ -179,7 +179,7 @@ double Axis::hollow(const Division& division) const {
     return best;
 }
 
-Rhythm Axis::rhythm(const Division& division, Echo& echo) const {
+Rhythm SheetAxis::rhythm(const Division& division, Echo& echo) const {
     Rhythm rhythm;
     rhythm.hollow = hollow(division);
     const int pitch = division.pitch();

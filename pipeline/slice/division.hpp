@@ -37,10 +37,10 @@ struct Rhythm {
     double hollow = 0;  ///< How cleanly one more line could part the art of every cell.
 };
 
-class Axis {
+class SheetAxis {
 public:
     /// The profile must outlive it.
-    Axis(const Profile& profile, bool across);
+    SheetAxis(const Profile& profile, bool across);
 
     /// Those that fill the axis exactly and have blank gutters. The one after the last cell may be
     /// there or not.

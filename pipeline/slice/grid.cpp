@@ -50,7 +50,7 @@ struct AxisScore {
     double peak = 0;
 };
 
-AxisScore axis_score(const Axis& axis, const Division& division, Echo& echo) {
+AxisScore axis_score(const SheetAxis& axis, const Division& division, Echo& echo) {
     double score = division.spare ? -4 : -3 * std::log(1.0 * division.count / division.filled);
     if (division.cell % 8 == 0) score += 0.4;
     if (division.filled < 2) return {score};
@@ -76,12 +76,12 @@ double shape_score(const Grid& grid) {
 /// The likeliest first.
 std::vector<Candidate> candidates_for(const Image& image) {
     const Profiles sums = profiles_of(image);
-    const Axis columns(sums.columns, true);
-    const Axis rows(sums.rows, false);
+    const SheetAxis columns(sums.columns, true);
+    const SheetAxis rows(sums.rows, false);
     Echo echo(image, sums.ground);
     const int smallest =
         std::clamp(std::min(image.width, image.height), kSmallestStripCell, kSmallestCell);
-    const auto divisions = [&](const Axis& axis, int margin, int spacing) {
+    const auto divisions = [&](const SheetAxis& axis, int margin, int spacing) {
         std::vector<Division> all = axis.exact(margin, spacing, smallest, kMaxImageSide);
         if (margin + spacing == 0) std::ranges::move(axis.spare(smallest), std::back_inserter(all));
         std::erase_if(all, [](const Division& d) { return d.filled == 0 || d.cut > kWorstCut; });
@@ -193,8 +193,8 @@ GridGuess infer_grid(const Image& image) {
 
 std::optional<Grid> grid_of_cells(const Image& image, Size cell) {
     const Profiles sums = profiles_of(image);
-    const Axis columns(sums.columns, true);
-    const Axis rows(sums.rows, false);
+    const SheetAxis columns(sums.columns, true);
+    const SheetAxis rows(sums.rows, false);
     std::optional<Grid> best;
     double best_cut = 0;
     for_each_gutter([&](int margin, int spacing) {
@@ -212,8 +212,8 @@ std::optional<Grid> grid_of_cells(const Image& image, Size cell) {
 std::optional<Grid> grid_on_spare_canvas(const Image& image, Size cell) {
     constexpr double kCleanCut = 0.05;
     const Profiles sums = profiles_of(image);
-    const auto across = Axis(sums.columns, true).spare_of(cell.width);
-    const auto down = Axis(sums.rows, false).spare_of(cell.height);
+    const auto across = SheetAxis(sums.columns, true).spare_of(cell.width);
+    const auto down = SheetAxis(sums.rows, false).spare_of(cell.height);
     if (!across || !down || across->cut + down->cut > kCleanCut) return std::nullopt;
     return Candidate{*across, *down}.grid();
 }

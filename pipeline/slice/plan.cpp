@@ -76,8 +76,8 @@ bool is_laid_out_as_tiles(const Image& image, bool opaque) {
         sums.columns.mass.back() > 0) {
         return true;
     }
-    const auto across = Axis(sums.columns, true).spare_of(8);
-    const auto down = Axis(sums.rows, false).spare_of(8);
+    const auto across = SheetAxis(sums.columns, true).spare_of(8);
+    const auto down = SheetAxis(sums.rows, false).spare_of(8);
     return across && down && across->cut + down->cut < 1.4;
 }
 

@@ -1,6 +1,7 @@
 // Sheets as other people lay them out: on spare canvas, with words, loose, and as pages of tiles.
 #include <cmath>
 
+#include "pipeline/report/render.hpp"
 #include "pipeline/slice/grid.hpp"
 #include "pipeline/write/inferred_manifest.hpp"
 #include "tests/pipeline/art.hpp"
@@ -9,14 +10,6 @@ namespace mmc3kit::pipeline {
 namespace {
 
 using Catch::Matchers::StartsWith;
-
-void paste(Image& canvas, const Image& picture, Point at) {
-    for (int y = 0; y < picture.height; ++y) {
-        for (int x = 0; x < picture.width; ++x) {
-            if (picture.at(x, y).a != 0) canvas.at(at.x + x, at.y + y) = picture.at(x, y);
-        }
-    }
-}
 
 /// One figure that blinks and bobs, with clear canvas round it.
 std::vector<Image> walk_of(int frames, Size body, Size cell) {
