@@ -41,6 +41,11 @@ function(_mmc3_settings result name)
     if(arg_SOURCES MATCHES "\\.c(;|$)")
         list(APPEND settings MMC3_C=1)
     endif()
+    if(arg_MUSIC OR arg_EFFECTS)
+        list(APPEND settings MMC3_MUSIC=1)
+    elseif(DEFINED arg_MUSIC_BANKS)
+        message(FATAL_ERROR "mmc3_add_rom(${name}): MUSIC_BANKS needs MUSIC, a tracker's text export")
+    endif()
     # Left alone, a bare name would be 1 for cc65 and 0 for ca65.
     list(TRANSFORM arg_DEFINES APPEND =1 REGEX "^[^=]+$")
     set(${result} ${settings} ${arg_DEFINES} PARENT_SCOPE)
@@ -56,6 +61,32 @@ function(_mmc3_pack stem folder)
         DEPENDS mmc3kit::chrpack
         DEPFILE "${out}.d"
         COMMENT "Packing ${folder}"
+        VERBATIM)
+endfunction()
+
+# Converts the files of MUSIC and EFFECTS into `work`/music.*.
+function(_mmc3_convert_music)
+    set(files)
+    set(arguments)
+    foreach(kind MUSIC EFFECTS)
+        foreach(file IN LISTS arg_${kind})
+            cmake_path(ABSOLUTE_PATH file NORMALIZE)
+            list(APPEND files "${file}")
+            if(kind STREQUAL "EFFECTS")
+                list(APPEND arguments --effects)
+            endif()
+            list(APPEND arguments "${file}")
+        endforeach()
+    endforeach()
+    if(DEFINED arg_MUSIC_BANKS)
+        list(JOIN arg_MUSIC_BANKS "," banks)
+        list(APPEND arguments --banks "${banks}")
+    endif()
+    file(CONFIGURE OUTPUT "${work}/music-arguments.txt" CONTENT "@arguments@\n" @ONLY)
+    add_custom_command(OUTPUT "${work}/music.s" "${work}/music.inc" "${work}/music.h"
+        COMMAND mmc3kit::chrpack music ${arguments} -o "${work}/music.s" --quiet
+        DEPENDS mmc3kit::chrpack ${files} "${work}/music-arguments.txt"
+        COMMENT "Converting the music of ${name}"
         VERBATIM)
 endfunction()
 
@@ -118,7 +149,7 @@ endfunction()
 function(mmc3_add_rom name)
     cmake_parse_arguments(PARSE_ARGV 1 arg ""
         "SPRITES;INPUT;BOARD;PRG_KB;CHR_KB;SPRITE_SIZE;PALETTES;MAX_ENTITIES;PINNED_ENTITIES;CACHED_SPRITES;MAX_SPLITS;LINKER_CONFIG;OUTPUT_DIRECTORY"
-        "SOURCES;PACKS;CHRPACK_OPTIONS;DEFINES;INCLUDE_DIRS;C_OPTIONS")
+        "SOURCES;PACKS;MUSIC;EFFECTS;MUSIC_BANKS;CHRPACK_OPTIONS;DEFINES;INCLUDE_DIRS;C_OPTIONS")
     if(DEFINED arg_UNPARSED_ARGUMENTS)
         message(FATAL_ERROR "mmc3_add_rom(${name}): unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
     elseif(NOT arg_SOURCES)
@@ -210,6 +241,12 @@ function(mmc3_add_rom name)
     if(stems)
         file(CONFIGURE OUTPUT "${work}/chr-rom.s" CONTENT "@chr_source@" @ONLY)
         list(APPEND sources "${work}/chr-rom.s")
+    endif()
+
+    if(arg_MUSIC OR arg_EFFECTS)
+        _mmc3_convert_music()
+        list(APPEND made_first "${work}/music.inc")
+        list(APPEND sources "${work}/music.s")
     endif()
 
     set(objects)

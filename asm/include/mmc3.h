@@ -224,7 +224,7 @@ void pads_read(void);
 unsigned char random(void);
 void __fastcall__ random_seed(unsigned seed);
 
-/* ---- sound.inc. Songs and effects are written in assembly, with the macros of song.inc. */
+/* ---- sound.inc. Songs and effects come from a tracker, or from the macros of song.inc. */
 
 #define SOUND_QUEUE_SIZE 4
 #define SOUND_BANK_OF(symbol) (sound_bank = BANK_OF(symbol) + 1)

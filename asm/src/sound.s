@@ -24,7 +24,7 @@ sound_pointer:  .res 2
 sound_bank:     .res 1
 song_requested: .res 1
 requested_song: .res 2
-paused:         .res 1
+sound_paused:   .res 1
 
 queue_added:    .res 1                  ; counted by the main thread alone
 queue_taken:    .res 1                  ; and by NMI alone, so that neither needs a lock
@@ -37,8 +37,12 @@ sound_voice_step: .res 2 * CHANNEL_COUNT
 sound_voice_note: .res CHANNEL_COUNT
 priority:       .res CHANNEL_COUNT      ; of the effect that is playing
 period_high:    .res CHANNEL_COUNT      ; as last written
-control:        .res 1                  ; the step that the channel in hand will sound; 0 for none
-pitch:          .res 1
+sound_control:  .res 1                  ; the step that the channel in hand will sound; 0 for none
+sound_pitch:    .res 1
+.if MMC3_MUSIC
+sound_detune:   .res 1
+found_high:     .res 1                  ; from find_period
+.endif
 
 .code
 
@@ -59,13 +63,13 @@ pitch:          .res 1
 
 .proc music_resume
     lda #0
-    sta paused
+    sta sound_paused
     rts
 .endproc
 
 .proc music_pause
     lda #1
-    sta paused
+    sta sound_paused
     rts
 .endproc
 
@@ -108,24 +112,7 @@ full:
 .endproc
 
 .proc sound_update
-    ldy sound_bank
-    beq sound_run
-    dey
-    tya
-    lsr
-    lda prg_bank_8000
-    bcc :+
-    lda prg_bank_a000
-:   pha
-    tya
-    jsr prg_map
-    jsr sound_run
-    lda sound_bank
-    lsr                                 ; carry is set for an even bank
-    pla
-    bcc :+
-    jmp prg_set_8000
-:   jmp prg_set_a000
+    CALL_IN_BANK sound_bank, sound_run
 .endproc
 
 .proc sound_run
@@ -133,23 +120,31 @@ full:
     bcc :+
     lda requested_song
     ldy requested_song + 1
-    jsr sound_start_song
-:   lda paused
+    .if ::MMC3_MUSIC
+        jsr sound_start_any_song
+    .else
+        jsr sound_start_song
+    .endif
+:   lda sound_paused
     bne :+
-    jsr sound_advance_song
+    .if ::MMC3_MUSIC
+        jsr sound_step_song
+    .else
+        jsr sound_advance_song
+    .endif
 :   jsr start_effects
 
     ldx #CHANNEL_NOISE
-    jsr choose_step
+    jsr sound_choose_step
     jsr write_noise
     ldx #CHANNEL_TRIANGLE
-    jsr choose_step
+    jsr sound_choose_step
     jsr write_triangle
     ldx #CHANNEL_PULSE_2
-    jsr choose_step
+    jsr sound_choose_step
     jsr write_pulse
     ldx #CHANNEL_PULSE_1
-    jsr choose_step
+    jsr sound_choose_step
     jmp write_pulse
 .endproc
 
@@ -166,15 +161,19 @@ full:
     sta sound_pointer
     lda queue_high,x
     sta sound_pointer + 1
+part:
     ldy #0
     lda (sound_pointer),y
+    .if ::MMC3_MUSIC
+        and #<~EFFECT_HAS_MORE
+    .endif
     tax
     iny
     lda (sound_pointer),y
     ldy sound_voice_high + CHANNEL_COUNT,x
     beq start
     cmp priority,x
-    bcc start_effects
+    bcc next
 start:
     sta priority,x
     lda sound_pointer
@@ -186,10 +185,26 @@ start:
     sta sound_voice_high + CHANNEL_COUNT,x
     lda #0
     sta sound_voice_step + CHANNEL_COUNT,x
-    jmp start_effects
+next:
+    .if ::MMC3_MUSIC
+        ldy #0
+        lda (sound_pointer),y
+        .assert EFFECT_HAS_MORE = $80, error
+        bpl start_effects
+        lda sound_pointer
+        clc
+        adc #EFFECT_PART_SIZE
+        sta sound_pointer
+        bcc part
+        inc sound_pointer + 1
+        bcs part
+    .else
+        jmp start_effects
+    .endif
 .endproc
 
-; Steps a voice of channel X. Falls through with `control` set and A = the step's pitch, or goes to
+.if .not MMC3_MUSIC                     ; else sound_converted.s reads the steps
+; Steps a voice of channel X. Falls through with sound_control set and A = the step's pitch, or goes to
 ; `silent`.
 .macro READ_STEP first_voice, silent
     .local read, found
@@ -213,7 +228,7 @@ read:
     sta sound_voice_high + first_voice,x
     beq silent
 found:
-    sta control
+    sta sound_control
     tya
     adc #0                              ; carry is set
     sta sound_voice_step + first_voice,x
@@ -221,35 +236,45 @@ found:
 .endmacro
 
 ; The music goes on beneath an effect, so that it comes back in time.
-; In: X = channel. Out: control, pitch. Keeps X.
-.proc choose_step
+; In: X = channel. Out: sound_control, sound_pitch. Keeps X.
+.proc sound_choose_step
     lda #0
-    sta control
-    lda paused
+    sta sound_control
+    lda sound_paused
     bne effect
     READ_STEP 0, effect
     clc
     adc sound_voice_note,x
-    sta pitch
+    sta sound_pitch
 effect:
     READ_STEP CHANNEL_COUNT, done
-    sta pitch
+    sta sound_pitch
 done:
     rts
 .endproc
+.endif
+
+; After find_period.
+.macro LOAD_PERIOD_HIGH
+    .if ::MMC3_MUSIC
+        lda found_high
+    .else
+        lda periods_high,y
+    .endif
+.endmacro
 
 .proc write_noise
-    lda control
+    lda sound_control
     ora #CONSTANT_VOLUME
     sta APU_CONTROL + 4 * CHANNEL_NOISE
-    lda pitch
+    lda sound_pitch
     eor #$0F                            ; the register counts from high to low
     sta APU_PERIOD_LOW + 4 * CHANNEL_NOISE
     rts
 .endproc
 
 .proc write_triangle
-    lda control
+    lda sound_control
     and #$0F
     bne :+
     lda #TRIANGLE_OFF
@@ -257,12 +282,12 @@ done:
     rts
 :   lda #TRIANGLE_ON
     sta APU_CONTROL + 4 * CHANNEL_TRIANGLE
-    lda pitch
+    lda sound_pitch
     clc
     adc #12                             ; at the same period it is an octave below a pulse
     jsr find_period
     sta APU_PERIOD_LOW + 4 * CHANNEL_TRIANGLE
-    lda periods_high,y
+    LOAD_PERIOD_HIGH
     sta APU_PERIOD_HIGH + 4 * CHANNEL_TRIANGLE
     rts
 .endproc
@@ -270,15 +295,15 @@ done:
 ; In: X = channel.
 .proc write_pulse
     ldy first_register,x
-    lda control
+    lda sound_control
     ora #CONSTANT_VOLUME
     sta APU_CONTROL,y
     and #$0F
     beq done
-    lda pitch
+    lda sound_pitch
     jsr find_period
     pha
-    lda periods_high,y
+    LOAD_PERIOD_HIGH
     ldy first_register,x
     cmp period_high,x
     beq :+                              ; each write here restarts the wave, with a click
@@ -301,11 +326,23 @@ done:
     bne :+
     adc #SOUND_NOTE_COUNT - 1           ; carry is set
 :   tay
-    lda control
+    lda sound_control
     and #WAVER
     beq :+
     lda #2                              ; by XOR, which never carries into the high byte
 :   eor periods_low,y
+    .if ::MMC3_MUSIC
+        clc
+        adc sound_detune
+        pha
+        lda #0
+        bit sound_detune
+        bpl :+
+        lda #$FF
+:       adc periods_high,y
+        sta found_high
+        pla
+    .endif
     rts
 .endproc
 

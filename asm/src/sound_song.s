@@ -67,6 +67,7 @@ channel:
 counted:
     sta time_to_row
     bcs done
+row:
     adc row_time
     sta time_to_row
     ldx #CHANNEL_COUNT - 1
@@ -79,6 +80,12 @@ channel:
 next:
     dex
     bpl channel
+    .if ::MMC3_MUSIC                    ; at 50 Hz, six rows of one frame pass in five
+        lda time_to_row
+        cmp #<(TIME_60_HZ - TIME_50_HZ)
+        clc
+        beq row
+    .endif
 done:
     rts
 .endproc

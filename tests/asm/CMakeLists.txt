@@ -15,7 +15,7 @@ mmc3_add_rom(driver-citizen SOURCES roms/citizen.c roms/citizen.s BOARD TKROM PR
 mmc3_add_rom(driver-printing SOURCES roms/printing.c roms/printing.s BOARD TKROM
     DEFINES MMC3_SAVE_SIZE=1024 OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 
-mmc3kit_add_tests(asm GLOB . LIBRARIES mmc3kit::core mmc3kit::inspect
+mmc3kit_add_tests(asm GLOB . LIBRARIES mmc3kit::core mmc3kit::inspect mmc3kit::pipeline
     DEPENDS driver-tlrom driver-tsrom driver-tkrom driver-tlsrom driver-bindings driver-citizen
         driver-own-tlrom driver-own-tsrom driver-printing)
 
@@ -27,4 +27,8 @@ foreach(parity 0 1)
 endforeach()
 mmc3_add_rom(sound-from-c SOURCES roms/sound_from_c.c roms/sound_for_c.s
     OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
-add_dependencies(asm_tests sound-from-c)
+mmc3_add_rom(tracker SOURCES roms/sound.s PRG_KB 128 DEFINES DATA_PARITY=0
+    MUSIC roms/tracker.txt MUSIC_BANKS 4 OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
+mmc3_add_rom(tracker-from-c SOURCES roms/tracker.c MUSIC roms/tracker.txt EFFECTS roms/tracker_effects.txt
+    OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
+add_dependencies(asm_tests sound-from-c tracker tracker-from-c)

@@ -1,14 +1,9 @@
 // The sound driver, judged by what it writes to the APU.
-#include <algorithm>
-#include <array>
 #include <cmath>
-#include <memory>
 #include <string>
 #include <vector>
 
-#include "emu/core/console.hpp"
-#include "emu/inspect/symbols/debug_file.hpp"
-#include "emu/inspect/symbols/symbols.hpp"
+#include "tests/asm/jukebox.hpp"
 #include "tests/common/catch.hpp"
 #include "tests/common/paths.hpp"
 #include "tests/common/process.hpp"
@@ -16,96 +11,12 @@
 namespace mmc3kit::sound_testing {
 namespace {
 
-constexpr int kPulse1 = 0;
-constexpr int kPulse2 = 1;
-constexpr int kTriangle = 2;
-constexpr int kNoise = 3;
-constexpr std::uint16_t kApu = 0x4000;
-
-class Jukebox : core::Observer {
-public:
-    explicit Jukebox(core::Region region = core::Region::kNtsc, const std::string& name = "sound0")
-        : console_(std::make_shared<const core::Rom>(
-                       core::parse_rom(testing::file_bytes(testing::test_rom(name)))),
-                   {.region = region}),
-          symbols_(inspect::parse_debug_file(
-                       testing::file_text(testing::test_rom(name).replace_extension(".dbg")), name),
-                   console_.rom().prg_file_offset, console_.rom().prg.size()) {
-        std::fill_n(watched_.begin() + kApu, registers_.size(), 1);
-        console_.observe(this);
-        run(20);
-    }
-
-    // Makes the call in mid-frame, so that the next run(1) takes in the NMI that answers it.
-    void request(const std::string& routine, const std::string& data = "main", int times = 1) {
-        poke_address("request", routine);
-        poke_address("request_data", data);
-        console_.poke(address_of("request_times"), times);
-        while (byte("request_times") != 0) console_.run_instruction();
-    }
-
-    void run(int frames) {
-        for (int frame = 0; frame < frames; ++frame) {
-            console_.run_frame();
-            while (console_.position().line != 50) console_.run_line();
-        }
-    }
-
-    // A channel's volume in each of the next frames.
-    std::vector<int> volumes(int channel, int frames) {
-        std::vector<int> heard;
-        for (int frame = 0; frame < frames; ++frame) {
-            run(1);
-            heard.push_back(volume(channel));
-        }
-        return heard;
-    }
-
-    int byte(const std::string& name) const { return console_.peek(address_of(name)); }
-    int volume(int channel) const { return reg(channel, 0) & 15; }
-    int period(int channel) const { return (reg(channel, 3) & 7) * 256 + reg(channel, 2); }
-    int restarts() const { return restarts_; }
-
-    // Semitones above A4.
-    double pitch(int channel) const {
-        const double cycles = (channel == kTriangle ? 32.0 : 16.0) * (period(channel) + 1);
-        return 12 * std::log2(core::timing_of(console_.region()).cpu_hz() / cycles / 440);
-    }
-
-private:
-    const std::uint8_t* watched_addresses() const override { return watched_.data(); }
-    void on_access(const core::BusCycle& cycle) override {
-        if (!cycle.write) return;
-        registers_.at(cycle.address - kApu) = cycle.value;
-        restarts_ += cycle.address == kApu + 3;
-    }
-
-    int reg(int channel, int number) const { return registers_.at(4 * channel + number); }
-    std::uint16_t address_of(const std::string& name) const {
-        const inspect::Symbol* symbol = symbols_.find(name);
-        if (symbol == nullptr) throw std::runtime_error("no symbol " + name);
-        return symbol->value;
-    }
-    void poke_address(const std::string& variable, const std::string& label) {
-        console_.poke(address_of(variable), address_of(label) & 0xFF);
-        console_.poke(address_of(variable) + 1, address_of(label) >> 8);
-    }
-
-    core::Console console_;
-    inspect::Symbols symbols_;
-    std::vector<std::uint8_t> watched_ = std::vector<std::uint8_t>(0x10000);
-    std::array<std::uint8_t, 16> registers_{};
-    int restarts_ = 0;
-};
-
 testing::ProcessResult assemble(const std::string& source) {
     const testing::TempDir folder;
     folder.write("song.s", source);
     return testing::run_process(
         {"ca65", "-I", (testing::source_dir() / "asm/include").string(), "song.s"}, folder.path());
 }
-
-using Volumes = std::vector<int>;
 
 }  // namespace
 
@@ -183,7 +94,7 @@ TEST_CASE("a paused song holds its place under effects, and a stopped one ends")
 }
 
 TEST_CASE("the sound bank is mapped only while the driver runs, in either window") {
-    Jukebox jukebox(core::Region::kNtsc, GENERATE("sound0", "sound1"));
+    Jukebox jukebox(core::Region::kNtsc, GENERATE("sound0", "sound1", "tracker"));
     jukebox.request("music_play", "song_loop");
     CHECK(jukebox.volumes(kPulse1, 8) == Volumes{8, 8, 8, 8, 8, 8, 0, 0});
     CHECK(jukebox.byte("wrong_banks") == 0);

@@ -14,7 +14,8 @@ bool run_target(std::string_view name, ByteView input) {
         {"dbg", try_dbg},     {"script", try_script}, {"fm2", try_fm2},
         {"rules", try_rules}, {"layout", try_layout}, {"manifest", try_manifest},
         {"sheet", try_sheet}, {"atlas", try_atlas},   {"aseprite", try_aseprite},
-        {"gif", try_gif},     {"bmp", try_bmp},       {"nexxt", try_nexxt}};
+        {"gif", try_gif},     {"bmp", try_bmp},       {"nexxt", try_nexxt},
+        {"music", try_music}};
     try {
         targets.at(name)(input);
     } catch (const InputError&) {

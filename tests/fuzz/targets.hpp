@@ -24,6 +24,7 @@ void try_dbg(ByteView input);
 void try_script(ByteView input);
 void try_fm2(ByteView input);
 void try_rules(ByteView input);
+void try_music(ByteView input);
 
 void try_layout(ByteView input);
 void try_manifest(ByteView input);

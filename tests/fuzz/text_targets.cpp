@@ -9,7 +9,9 @@
 #include "emu/inspect/symbols/rom_match.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 #include "emu/inspect/trace/trace_writer.hpp"
+#include "pipeline/music/convert.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace mmc3kit::fuzz {
@@ -51,6 +53,12 @@ void try_dbg(ByteView input) {
             symbols.addresses_of(line.file, line.line);
         }
     }
+}
+
+void try_music(ByteView input) {
+    const music::ConvertedMusic music =
+        music::convert_music({{"in.txt", decode_text(input, "in.txt")}}, {2, 3});
+    require(!music.summary.empty(), "a file without a song is accepted");
 }
 
 // The small parsers. The first byte chooses one.

@@ -9,6 +9,7 @@ namespace mmc3kit::cli {
 Command pack_command();
 Command init_command();
 Command unpack_command();
+Command music_command();
 
 /// The flags that say how images are cut and sized, which `init` takes too.
 void add_sheet_options(Command& command, pipeline::ProjectRequest& request);

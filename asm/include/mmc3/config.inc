@@ -19,6 +19,7 @@ MMC3_DEFAULT MMC3_PINNED_ENTITIES, 1    ; entities 0 to this - 1 are pinned; at 
 MMC3_DEFAULT MMC3_CACHED_SPRITES, 1 + MMC3_PRG_RAM * (32 / MMC3_SPRITE_HEIGHT - 1)
 MMC3_DEFAULT MMC3_OWN_PALETTES, 0       ; 1: every pack is made with `chrpack --palettes own`
 MMC3_DEFAULT MMC3_MAX_SPLITS, 4         ; 1-8
+MMC3_DEFAULT MMC3_MUSIC, 0              ; 1: the sound driver also plays what `chrpack music` makes
 MMC3_DEFAULT MMC3_SAVE_SIZE, 256        ; bytes of segment SAVE, at the end of battery RAM
 MMC3_DEFAULT MMC3_C, 0                  ; 1: with the bindings for cc65
 MMC3_DEFAULT MMC3_C_STACK, 96           ; bytes for C's arguments and locals

@@ -45,6 +45,23 @@ STEPS_END  = $00
 STEPS_LOOP = $01
 STEPS_MAX  = 127
 
+; What `chrpack music` writes besides, for a driver with MMC3_MUSIC.
+STEPS_DETUNE = $02                      ; and a signed byte, which is added to the periods from here on
+STEPS_AGAIN  = $03                      ; and how many more frames the step before lasts
+STEPS_JUMP   = $04                      ; and an address, from which STEPS_LOOP then counts
+SONG_IN_BANK = 0                        ; and the tracks' two banks, each + 1 or 0; before a song in the fixed banks
+EFFECT_HAS_MORE  = $80                  ; with the channel: another channel's part follows,
+EFFECT_PART_SIZE = 5                    ;   after this one's priority and its STEPS_JUMP
+
+.macro CONVERTED_MUSIC format
+    .if format > 1
+        .fatal "this music is from a later chrpack; convert it with this kit's, or update the runtime"
+    .elseif .not MMC3_MUSIC
+        .fatal "music from a tracker needs -D MMC3_MUSIC=1 in every call of ca65, the runtime's too"
+    .endif
+    .forceimport sound_step_song        ; a link error if only the runtime was built without it
+.endmacro
+
 ; ---- Instruments and effects: a step for each frame
 
 ; Opens an instrument. The pitch of its steps is added to the note.
