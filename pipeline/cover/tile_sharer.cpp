@@ -11,7 +11,7 @@
 namespace mmc3kit::pipeline {
 namespace {
 
-constexpr std::size_t kReuseBeam = 4;
+constexpr std::size_t kReuseBeam = 6;
 constexpr int kPasses = 2;
 constexpr float kLeastCost = 0.1F;
 constexpr float kCostElsewhere = 0.8F;
