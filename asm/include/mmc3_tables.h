@@ -33,4 +33,13 @@ struct mmc3_background {
     const unsigned char* attributes;
 };
 
+struct mmc3_map {
+    int width, height;
+    unsigned char pages_across, bands;
+    const unsigned char *wall_pages, *wall_banks, *cell_pages, *cell_banks;
+    const unsigned char* metatiles[6];
+    const unsigned char *points, *palettes;
+    unsigned char table_bank, first_palette, bank, bank_count;
+};
+
 #endif

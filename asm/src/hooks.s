@@ -27,5 +27,6 @@ mmc3_on_evict:
     rts
 mmc3_irq:
 .segment "MMC3_ON_IRQ_END"
+mmc3_irq_end:
     sta MMC3_IRQ_DISABLE
     rti

@@ -8,9 +8,18 @@
 .globalzp mmc3_scratch                  ; MMC3_SCRATCH_SIZE bytes, named anew by each module
 MMC3_SCRATCH_SIZE = 20
 
+; Opens the segment for code that no interrupt runs, and that never switches the bank at $8000.
+.macro MOVABLE_CODE
+    .if ::MMC3_CODE_IN_BANK0
+        .segment "BANK0"
+    .else
+        .code
+    .endif
+.endmacro
+
 ; ---- hooks.s
 .global mmc3_on_reset, mmc3_on_frame_end, mmc3_on_vblank, mmc3_on_picture, mmc3_on_commit
-.global mmc3_on_nmi, mmc3_on_evict, mmc3_irq
+.global mmc3_on_nmi, mmc3_on_evict, mmc3_irq, mmc3_irq_end
 
 ; In frame_end, before the wait.
 .macro ON_FRAME_END routine

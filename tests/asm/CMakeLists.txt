@@ -19,6 +19,14 @@ mmc3kit_add_tests(asm GLOB . LIBRARIES mmc3kit::core mmc3kit::inspect mmc3kit::p
     DEPENDS driver-tlrom driver-tsrom driver-tkrom driver-tlsrom driver-bindings driver-citizen
         driver-own-tlrom driver-own-tsrom driver-printing)
 
+# The camera has a driver of its own, because it cannot be linked with splits.
+function(add_camera_driver name)
+    mmc3_add_rom(driver-${name} SOURCES roms/camera.s OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms ${ARGN})
+    add_dependencies(asm_tests driver-${name})
+endfunction()
+add_camera_driver(camera-small BOARD TLROM MAX_ENTITIES 16)
+add_camera_driver(camera-large BOARD TKROM SPRITE_SIZE 8x16 MAX_ENTITIES 64 PRG_KB 512)
+
 # Sound data in a bank for each of the two windows.
 foreach(parity 0 1)
     mmc3_add_rom(sound${parity} SOURCES roms/sound.s PRG_KB 64 DEFINES DATA_PARITY=${parity}

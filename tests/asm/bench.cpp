@@ -33,17 +33,20 @@ const Driver& load_driver(const Build& build) {
     return loaded.at(build.name);
 }
 
-std::shared_ptr<const core::Rom> rom_with(const Build& build, const Tables& tables) {
+std::shared_ptr<const core::Rom> rom_with(const Build& build, const Tables& tables,
+                                          const std::function<void(core::Rom&)>& change_rom) {
     auto rom = std::make_shared<core::Rom>(load_driver(build).rom);
     std::ranges::copy(tables.bytes(), rom->prg.begin() + (Tables::kStart - 0x8000));
+    if (change_rom) change_rom(*rom);
     return rom;
 }
 
 }  // namespace
 
-Bench::Bench(const Build& build, const Tables& tables, const core::Options& options)
+Bench::Bench(const Build& build, const Tables& tables, const core::Options& options,
+             const std::function<void(core::Rom&)>& change_rom)
     : symbols_(&load_driver(build).symbols),
-      console_(rom_with(build, tables), options),
+      console_(rom_with(build, tables, change_rom), options),
       nmi_(address("mmc3_nmi")),
       irq_(address("mmc3_irq")) {
     run_to("main");

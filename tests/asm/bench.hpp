@@ -67,7 +67,8 @@ struct OamEntry {
 class Bench {
 public:
     // Runs start-up, until `main`.
-    Bench(const Build& build, const Tables& tables, const core::Options& options = {});
+    Bench(const Build& build, const Tables& tables, const core::Options& options = {},
+          const std::function<void(core::Rom&)>& change_rom = {});
     explicit Bench(const Build& build, const core::Options& options = {})
         : Bench(build, Tables(build.sprite_height), options) {}
 

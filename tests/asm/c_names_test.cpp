@@ -105,17 +105,29 @@ TEST_CASE("every name in the .inc files has a C form") {
     }
 }
 
+// One program for each file, since no game can link all of the runtime at once.
 TEST_CASE("every routine and variable of the .inc files links under its C name") {
     const auto renamed = other_c_forms();
-    std::string program = include_all("#include <{}>\n", ".h") + "const void* const all[] = {\n";
-    for (const std::string& name : words_in(declarations(".inc"), R"(^\.global(?:zp)? (.*))")) {
-        if (renamed.contains(name) || assembly_only().contains(name)) continue;
-        program += fmt::format("(const void*)&{},\n", name);
+    int linked = 0;
+    for (const auto& file :
+         std::filesystem::directory_iterator(source_dir() / "asm/include/mmc3")) {
+        if (file.path().extension() != ".inc") continue;
+        std::string addresses;
+        for (const std::string& name : words_in(without_comments(file_text(file.path()), ";.*"),
+                                                R"(^\.global(?:zp)? (.*))")) {
+            if (renamed.contains(name) || assembly_only().contains(name)) continue;
+            addresses += fmt::format("(const void*)&{},\n", name);
+            ++linked;
+        }
+        if (addresses.empty()) continue;
+        const ProcessResult result =
+            build_by_hand("citizen", "all.c",
+                          include_all("#include <{}>\n", ".h") + "const void* const all[] = {\n" +
+                              addresses + "};\nvoid main(void) {}\n");
+        INFO(file.path().filename() << ": " << result.err);
+        CHECK(result.status == 0);
     }
-    const ProcessResult result =
-        build_by_hand("citizen", "all.c", program + "};\nvoid main(void) {}\n");
-    INFO(result.err);
-    CHECK(result.status == 0);
+    CHECK(linked > 100);
 }
 
 TEST_CASE("every constant has the same value in C") {

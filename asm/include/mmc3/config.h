@@ -41,6 +41,9 @@
 #ifndef MMC3_SAVE_SIZE
 #define MMC3_SAVE_SIZE 256
 #endif
+#ifndef MMC3_CODE_IN_BANK0
+#define MMC3_CODE_IN_BANK0 0
+#endif
 #ifndef MMC3_C
 #define MMC3_C 1
 #endif

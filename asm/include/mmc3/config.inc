@@ -21,6 +21,7 @@ MMC3_DEFAULT MMC3_OWN_PALETTES, 0       ; 1: every pack is made with `chrpack --
 MMC3_DEFAULT MMC3_MAX_SPLITS, 4         ; 1-8
 MMC3_DEFAULT MMC3_MUSIC, 0              ; 1: the sound driver also plays what `chrpack music` makes
 MMC3_DEFAULT MMC3_SAVE_SIZE, 256        ; bytes of segment SAVE, at the end of battery RAM
+MMC3_DEFAULT MMC3_CODE_IN_BANK0, 0      ; 1: the code for maps, the camera and crowds lies in BANK0
 MMC3_DEFAULT MMC3_C, 0                  ; 1: with the bindings for cc65
 MMC3_DEFAULT MMC3_C_STACK, 96           ; bytes for C's arguments and locals
 MMC3_DEFAULT MMC3_C_HOOK_STACK, 32      ; the same for an ON_NMI in C, and again for an ON_IRQ

@@ -1,0 +1,42 @@
+; Links the camera and idles, so that a test can call its routines (see bench.hpp and test_map.hpp).
+
+.include "mmc3/camera.inc"
+.include "mmc3/text.inc"
+
+.forceimport camera_track, camera_bar_draw, world_slide, world_flags, world_point, background_use
+.forceimport entities_move, entities_draw_cheap, entity_spawn, text_print, palette_set_fade, slot_hold
+
+.zeropage
+rounds: .res 1
+told:   .res 1
+
+.code
+.proc main
+    jmp main
+.endproc
+
+; Keeps the CPU in a mix of its shortest and longest instructions, for the most IRQ jitter.
+.proc busy_until_told
+    ldx #0
+    stx told
+again:
+    jsr random
+    inc a:rounds,x
+    lsr a
+    bcs :+
+:   inc a:rounds,x
+    nop
+    lda told
+    beq again
+    jmp main
+.endproc
+
+.proc play_fastest_sample
+    lda #$4F
+    sta APU_DMC_CONTROL
+    lda #$FF
+    sta APU_DMC_CONTROL + 3
+    lda #$10
+    sta APU_STATUS
+    rts
+.endproc
