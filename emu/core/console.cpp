@@ -6,12 +6,6 @@
 #include "emu/core/system/machine.hpp"
 
 namespace mmc3kit::core {
-namespace {
-
-bool in_prg_ram(std::uint16_t address) { return address >= 0x6000 && address < 0x8000; }
-bool in_palette_ram(std::uint16_t address) { return (address & 0x3F00) == 0x3F00; }
-
-}  // namespace
 
 Console::Console(std::shared_ptr<const Rom> rom, const Options& options)
     : machine_(std::make_unique<Machine>(std::move(rom), options)) {}
@@ -49,23 +43,30 @@ PpuRegisters Console::ppu() const { return machine_->ppu.registers(); }
 std::optional<Mmc3Registers> Console::mmc3() const { return machine_->board->mmc3_registers(); }
 BankMap Console::banks() const { return machine_->cartridge.banks(); }
 
+BoardRegisters Console::board_registers() const { return machine_->board->registers(); }
+RegisterWrite Console::last_register_write() const { return machine_->board->last_write(); }
+
+bool Console::is_board_register(std::uint16_t address) const {
+    return machine_->is_board_register(address);
+}
+
 int Console::prg_bank_at(std::uint16_t address) const {
     return address < 0x8000 ? -1 : machine_->cartridge.banks().prg[address >> 13 & 3];
 }
 
 bool Console::prg_ram_readable(std::uint16_t address) const {
-    return in_prg_ram(address) && machine_->board->ram_readable(address);
+    return is_prg_ram(address) && machine_->board->ram_readable(address);
 }
 
 bool Console::prg_ram_writable(std::uint16_t address) const {
-    return in_prg_ram(address) && machine_->board->ram_writable(address);
+    return is_prg_ram(address) && machine_->board->ram_writable(address);
 }
 
 std::uint8_t Console::peek(std::uint16_t address) const { return machine_->peek(address); }
 
 std::uint8_t Console::peek_ppu(std::uint16_t address) const {
-    return in_palette_ram(address) ? machine_->ppu.palette().ram[address & 0x1F]
-                                   : machine_->cartridge.read_ppu(address);
+    return is_palette_address(address) ? machine_->ppu.palette().ram[address & 0x1F]
+                                       : machine_->cartridge.read_ppu(address);
 }
 
 std::span<const std::uint8_t> Console::memory(Memory which) const {
@@ -85,13 +86,13 @@ std::span<const std::uint8_t> Console::memory(Memory which) const {
 bool Console::poke(std::uint16_t address, std::uint8_t value) {
     const Cartridge& cartridge = machine_->cartridge;
     if (address < 0x2000) return poke_memory(Memory::kRam, address % cartridge.ram.size(), value);
-    return in_prg_ram(address) && !cartridge.prg_ram.empty() &&
+    return is_prg_ram(address) && !cartridge.prg_ram.empty() &&
            poke_memory(Memory::kPrgRam, cartridge.prg_ram_offset(address), value);
 }
 
 bool Console::poke_ppu(std::uint16_t address, std::uint8_t value) {
-    return in_palette_ram(address) ? poke_memory(Memory::kPalette, address & 0x1F, value)
-                                   : machine_->cartridge.write_ppu(address, value);
+    return is_palette_address(address) ? poke_memory(Memory::kPalette, address & 0x1F, value)
+                                       : machine_->cartridge.write_ppu(address, value);
 }
 
 bool Console::poke_memory(Memory which, std::size_t offset, std::uint8_t value) {

@@ -15,6 +15,7 @@
 #include <span>
 #include <vector>
 
+#include "emu/core/boards/wiring.hpp"
 #include "emu/core/cartridge/rom.hpp"
 #include "emu/core/error.hpp"
 #include "emu/core/observer.hpp"
@@ -99,6 +100,11 @@ public:
     int prg_bank_at(std::uint16_t address) const;  // -1 below $8000
     bool prg_ram_readable(std::uint16_t address) const;
     bool prg_ram_writable(std::uint16_t address) const;
+
+    // The board's registers, as board_wiring() takes them, and what its latest write did to them.
+    BoardRegisters board_registers() const;
+    RegisterWrite last_register_write() const;
+    bool is_board_register(std::uint16_t address) const;
 
     // What a read would give, without its side effects.
     std::uint8_t peek(std::uint16_t address) const;

@@ -4,43 +4,29 @@
 
 #include <algorithm>
 
+#include "emu/core/cartridge/ines.hpp"
 #include "pipeline/cover/pattern.hpp"
 #include "pipeline/layout/layout.hpp"
 #include "support/error.hpp"
 
 namespace mmc3kit::pipeline {
-namespace {
-
-constexpr std::size_t kInesHeaderBytes = 16;
-constexpr std::size_t kTrainerBytes = 512;
-
-/// In NES 2.0, a high part of 15 makes the low byte an exponent and a multiplier.
-std::uint64_t rom_size(int low, int high, std::uint64_t unit) {
-    if (high < 15) return (high << 8 | low) * unit;
-    return (std::uint64_t{1} << std::min(low >> 2, 40)) * ((low & 3) * 2 + 1);
-}
-
-}  // namespace
 
 ByteView tiles_in(ByteView file, bool prg) {
     if (file.empty()) throw InputError("is empty");
     if (as_text(file).starts_with("\x89PNG"))
         throw InputError("is a PNG already; unpack takes a .chr file or a ROM");
-    if (!as_text(file).starts_with("NES\x1A")) return file;
-    if (file.size() < kInesHeaderBytes) throw InputError("is cut off within its iNES header");
-    const int high = (file[7] & 0x0C) == 0x08 ? file[9] : 0;
-    const std::uint64_t prg_start = kInesHeaderBytes + ((file[6] & 4) != 0 ? kTrainerBytes : 0);
-    const std::uint64_t prg_size = rom_size(file[4], high & 15, 16 * kKiB);
-    const std::uint64_t chr_size = rom_size(file[5], high >> 4, 8 * kKiB);
-    if (file.size() < prg_start + prg_size + chr_size) {
+    if (!core::has_ines_magic(file)) return file;
+    if (file.size() < core::kInesHeaderBytes) throw InputError("is cut off within its iNES header");
+    const core::InesHeader header(file.first<core::kInesHeaderBytes>());
+    if (file.size() < header.file_bytes()) {
         throw InputError(fmt::format("is cut off: its header promises {} bytes, and it has {}",
-                                     prg_start + prg_size + chr_size, file.size()));
+                                     header.file_bytes(), file.size()));
     }
-    if (prg_size == 0) throw InputError("has no PRG ROM, so its header is damaged");
-    if (prg) return file.subspan(prg_start, prg_size);
-    if (chr_size == 0)
+    if (header.prg_bytes == 0) throw InputError("has no PRG ROM, so its header is damaged");
+    if (prg) return file.subspan(header.prg_offset(), header.prg_bytes);
+    if (header.chr_bytes == 0)
         throw Failure("has CHR RAM and no CHR ROM; --prg shows its PRG ROM, where the tiles are");
-    return file.subspan(prg_start + prg_size, chr_size);
+    return file.subspan(header.chr_offset(), header.chr_bytes);
 }
 
 Point place_in_sheet(int tile, int sprite_height) {

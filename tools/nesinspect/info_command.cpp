@@ -46,15 +46,12 @@ std::string header_text(core::HeaderKind header) {
 }
 
 std::string mirroring_text(const core::Rom& rom) {
-    using core::BoardKind;
+    switch (core::board_facts(rom).mirroring) {
+        case core::MirroringSource::kChrBanks: return "set by the CHR banks";
+        case core::MirroringSource::kRegister: return "set by the mapper";
+        case core::MirroringSource::kSoldered: break;
+    }
     if (rom.mirroring == core::Mirroring::kFourScreen) return "four-screen";
-    if (rom.board == BoardKind::kTxsrom || rom.board == BoardKind::kNamcot3425) {
-        return "set by the CHR banks";
-    }
-    if (core::has_mmc3_irq(rom.board) || rom.board == BoardKind::kMmc1 ||
-        rom.board == BoardKind::kAxrom) {
-        return "set by the mapper";
-    }
     return rom.mirroring == core::Mirroring::kVertical ? "vertical" : "horizontal";
 }
 

@@ -1,10 +1,5 @@
 #include "emu/core/boards/board.hpp"
 
-#include "emu/core/boards/discrete.hpp"
-#include "emu/core/boards/mmc1.hpp"
-#include "emu/core/boards/mmc3.hpp"
-#include "emu/core/boards/mmc6.hpp"
-
 namespace mmc3kit::core {
 
 std::optional<std::uint8_t> Board::read_ram(std::uint16_t address) const {
@@ -12,17 +7,13 @@ std::optional<std::uint8_t> Board::read_ram(std::uint16_t address) const {
     return cartridge_.prg_ram[cartridge_.prg_ram_offset(address)];
 }
 
-std::unique_ptr<Board> make_board(Cartridge& cartridge) {
-    switch (cartridge.rom().board) {
-        case BoardKind::kMmc1: return std::make_unique<Mmc1>(cartridge);
-        case BoardKind::kMmc6: return std::make_unique<Mmc6>(cartridge);
-        case BoardKind::kMmc3:
-        case BoardKind::kTxsrom:
-        case BoardKind::kTqrom: return std::make_unique<Mmc3>(cartridge);
-        case BoardKind::kNamco108:
-        case BoardKind::kNamcot3425: return std::make_unique<Namco108>(cartridge);
-        default: return std::make_unique<DiscreteBoard>(cartridge);
+void Board::map_as_wired() {
+    const BoardWiring wiring = board_wiring(cartridge_.rom(), registers());
+    for (int slot = 0; slot < 4; ++slot) {
+        cartridge_.map_prg(slot, wiring.prg[slot].bank);
+        cartridge_.map_nametable(slot, wiring.nametables[slot].bank);
     }
+    for (int slot = 0; slot < 8; ++slot) cartridge_.map_chr(slot, wiring.chr[slot].bank);
 }
 
 }  // namespace mmc3kit::core

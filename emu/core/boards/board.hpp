@@ -1,7 +1,4 @@
 // A cartridge's logic: registers in, bank mapping out.
-//
-// To add one: derive from Board, map the Cartridge from the registers in remap(), and name it in
-// BoardKind, parse_rom() and make_board().
 #pragma once
 
 #include <cstdint>
@@ -9,13 +6,15 @@
 #include <optional>
 
 #include "emu/core/boards/scanline_counter.hpp"
+#include "emu/core/boards/wiring.hpp"
 #include "emu/core/cartridge/cartridge.hpp"
 
 namespace mmc3kit::core {
 
 class Board {
 public:
-    explicit Board(Cartridge& cartridge) : cartridge_(cartridge) {}
+    explicit Board(Cartridge& cartridge)
+        : cartridge_(cartridge), facts_(board_facts(cartridge.rom())) {}
     virtual ~Board() = default;
 
     // Neither maps anything: remap() follows.
@@ -23,13 +22,24 @@ public:
     virtual void transfer(Archive& archive) = 0;
     virtual void remap() = 0;
 
-    // $8000-$FFFF
+    // Whether write() is wanted at that address of $4020-$7FFF too, where no RAM may then be.
+    virtual bool has_low_register_at(std::uint16_t /*address*/) const { return false; }
+    // $8000-$FFFF. Sets `last_write_` if a register takes the value.
     virtual void write(std::uint16_t address, std::uint8_t value, Cycle now) = 0;
     // False only if the write can change neither what the PPU fetches nor the IRQ, so that the PPU
     // need not catch up first.
     virtual bool concerns_ppu(std::uint16_t /*address*/, std::uint8_t /*value*/) const {
         return true;
     }
+
+    // What the bus calls: write(), after which last_write() tells of this write alone.
+    void take_write(std::uint16_t address, std::uint8_t value, Cycle now) {
+        last_write_.target = kNoRegister;
+        write(address, value, now);
+    }
+    const RegisterWrite& last_write() const { return last_write_; }
+    virtual BoardRegisters registers() const { return {}; }
+    const BoardFacts& facts() const { return facts_; }
 
     // $6000-$7FFF. The bus asks only where the cartridge has no page.
     virtual bool ram_readable(std::uint16_t /*address*/) const { return has_ram(); }
@@ -42,8 +52,12 @@ public:
 
 protected:
     bool has_ram() const { return !cartridge_.prg_ram.empty(); }
+    // Maps PRG ROM, CHR and the nametables as the board's wiring says.
+    void map_as_wired();
 
     Cartridge& cartridge_;
+    const BoardFacts facts_;
+    RegisterWrite last_write_;
 };
 
 std::unique_ptr<Board> make_board(Cartridge& cartridge);

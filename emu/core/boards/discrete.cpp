@@ -1,39 +1,42 @@
 #include "emu/core/boards/discrete.hpp"
 
+#include <algorithm>
+
 namespace mmc3kit::core {
 
+DiscreteBoard::DiscreteBoard(Cartridge& cartridge) : Board(cartridge) {
+    const BoardWiring low = board_wiring(cartridge.rom(), holding(0x00));
+    const BoardWiring high = board_wiring(cartridge.rom(), holding(0xFF));
+    const auto same_banks = [](const auto& slots, const auto& others) {
+        return std::ranges::equal(slots, others, {}, &SlotWiring::bank, &SlotWiring::bank);
+    };
+    moves_video_ = !same_banks(low.chr, high.chr) || !same_banks(low.nametables, high.nametables);
+}
+
+BoardRegisters DiscreteBoard::holding(std::uint8_t latch) const {
+    BoardRegisters values{};
+    if (facts_.latch != kNoRegister) values[facts_.latch] = latch;
+    return values;
+}
+
 void DiscreteBoard::remap() {
-    const BoardKind kind = cartridge_.rom().board;
-    for (int slot = 0; slot < 4; ++slot) {
-        int bank = slot;
-        if (kind == BoardKind::kAxrom) bank = (latch_ & 0x0F) * 4 + slot;
-        if (kind == BoardKind::kUxrom) bank = slot < 2 ? latch_ * 2 + slot : slot - 4;
-        cartridge_.map_prg(slot, bank);
-    }
-    for (int slot = 0; slot < 8; ++slot) {
-        cartridge_.map_chr(slot, kind == BoardKind::kCnrom ? latch_ * 8 + slot : slot);
-    }
-    if (kind == BoardKind::kAxrom) {
-        cartridge_.mirror((latch_ & 0x10) != 0 ? Mirroring::kSingleHigh : Mirroring::kSingleLow);
-    } else {
-        cartridge_.mirror(cartridge_.rom().mirroring);
-    }
+    map_as_wired();
     cartridge_.map_prg_ram(true, true);
 }
 
 void DiscreteBoard::write(std::uint16_t address, std::uint8_t value, Cycle /*now*/) {
-    if (cartridge_.rom().board == BoardKind::kNrom) return;
-    // Submapper 2 says that the ROM drives the bus during the write, and zeros win.
-    if (cartridge_.rom().submapper == 2) {
+    if (facts_.latch == kNoRegister) return;
+    if (facts_.bus_conflicts && address >= 0x8000) {
         value &= cartridge_.cpu_read_pages[address >> kCpuPageBits][address % kCpuPageBytes];
     }
+    last_write_ = {facts_.latch, value};
+    if (value == latch_) return;
     latch_ = value;
-    remap();
+    map_as_wired();
 }
 
 bool DiscreteBoard::concerns_ppu(std::uint16_t /*address*/, std::uint8_t /*value*/) const {
-    const BoardKind kind = cartridge_.rom().board;
-    return kind == BoardKind::kCnrom || kind == BoardKind::kAxrom;
+    return moves_video_;
 }
 
 }  // namespace mmc3kit::core

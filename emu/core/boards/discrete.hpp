@@ -1,4 +1,4 @@
-// NROM, UxROM, CNROM and AxROM: one latch, or none, wired in four ways.
+// A board that is one latch, or none. Its BoardFacts and its wiring say all the rest.
 #pragma once
 
 #include "emu/core/boards/board.hpp"
@@ -7,16 +7,20 @@ namespace mmc3kit::core {
 
 class DiscreteBoard : public Board {
 public:
-    using Board::Board;
+    explicit DiscreteBoard(Cartridge& cartridge);
 
     void power_on(PowerOn& unknown) override { latch_ = unknown.byte(); }
     void transfer(Archive& archive) override { archive(latch_); }
     void remap() override;
     void write(std::uint16_t address, std::uint8_t value, Cycle now) override;
     bool concerns_ppu(std::uint16_t address, std::uint8_t value) const override;
+    BoardRegisters registers() const override { return holding(latch_); }
 
 private:
+    BoardRegisters holding(std::uint8_t latch) const;
+
     std::uint8_t latch_ = 0;
+    bool moves_video_ = false;
 };
 
 }  // namespace mmc3kit::core

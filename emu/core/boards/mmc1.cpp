@@ -1,12 +1,98 @@
+// Mapper 1, after the NESdev wiki's "MMC1".
 #include "emu/core/boards/mmc1.hpp"
 
+#include "emu/core/boards/board_type.hpp"
+
 namespace mmc3kit::core {
+namespace {
+
+constexpr int kMmc1HighChrRegister = kChrRegister + 1;
+
+// The control register.
+constexpr std::uint8_t kMmc1SplitsPrg = 0x08;
+constexpr std::uint8_t kMmc1SwitchesLowPrg = 0x04;
+constexpr std::uint8_t kMmc1FixesLastBank = kMmc1SplitsPrg | kMmc1SwitchesLowPrg;
+constexpr std::uint8_t kMmc1SplitsChr = 0x10;
+
+// The chip reaches this much PRG. SUROM and SXROM have twice that, and spend the top bit of the CHR
+// bank on the half, which holds for the "fixed" bank too.
+constexpr int kMmc1PrgBytes = 0x40000;
+bool has_prg_halves(const Rom& rom) { return rom.prg.size() > kMmc1PrgBytes; }
+
+// SEROM, SHROM and SH1ROM wire their 32 KiB straight to the CPU.
+bool is_serom(const Rom& rom) { return rom.submapper == 5 && rom.prg.size() <= 0x8000; }
+
+// An iNES header cannot tell those from SIROM, which switches its 32 KiB. Such a ROM is switched,
+// but is not blamed for leaving the register alone.
+bool needs_prg_register(const Rom& rom) {
+    const bool may_be_serom = rom.header != HeaderKind::kNes2 && rom.prg.size() == 0x8000;
+    return rom.prg.size() > 0x4000 && !is_serom(rom) && !may_be_serom;
+}
+
+BoardFacts mmc1_facts(const Rom& rom) {
+    BoardFacts facts{.name = "MMC1 (SxROM)",
+                     .mirroring = MirroringSource::kRegister,
+                     .first_fixed_address = needs_prg_register(rom) ? 0xC000 : 0x8000,
+                     .outer_prg_bytes = has_prg_halves(rom) ? kMmc1PrgBytes : 0};
+    facts.register_names[kModeRegister] = "the control register";
+    facts.register_names[kChrRegister] = "the CHR bank register";
+    facts.register_names[kMmc1HighChrRegister] = "the CHR bank register";
+    facts.register_names[kPrgRegister] = "the PRG bank register";
+    facts.usual_registers[kModeRegister] = kMmc1FixesLastBank;
+    return facts;
+}
+
+void wire_mmc1_prg(BoardWiring& wiring, const Rom& rom, const BoardRegisters& registers) {
+    const int control = registers[kModeRegister];
+    const int half = has_prg_halves(rom) ? registers[kChrRegister] & 0x10 : 0;
+    const std::uint8_t bank = low_bits(registers[kPrgRegister], 4);
+    BankChoice choice{kPrgRegister, bank, 0x0F, banks_in(rom.prg, 0x4000)};
+    if (!needs_prg_register(rom)) choice = {};
+    if ((control & kMmc1SplitsPrg) == 0) {
+        wiring.set_prg(0, 4, (half | bank) / 2, rom.prg.size() > 0x8000 ? choice : BankChoice{});
+    } else if ((control & kMmc1SwitchesLowPrg) != 0) {
+        wiring.set_prg(0, 2, half | bank, choice);
+        wiring.set_prg(2, 2, half | 0x0F);
+    } else {
+        wiring.set_prg(0, 2, half);
+        wiring.set_prg(2, 2, half | bank, choice);
+    }
+    if (!has_prg_halves(rom)) return;
+    for (SlotWiring& slot : wiring.prg) slot.also = kChrRegister;
+}
+
+void wire_mmc1(BoardWiring& wiring, const Rom& rom, const BoardRegisters& registers) {
+    if (!is_serom(rom)) wire_mmc1_prg(wiring, rom, registers);
+
+    const auto choice = [&](int source) {
+        const int bits = has_prg_halves(rom) ? 4 : 5;
+        return BankChoice{source, low_bits(registers[source], bits), low_bits(0xFF, bits),
+                          banks_in(rom.chr, 0x1000)};
+    };
+    const int control = registers[kModeRegister];
+    if ((control & kMmc1SplitsChr) != 0) {
+        wiring.set_chr(0, 4, registers[kChrRegister], choice(kChrRegister));
+        wiring.set_chr(4, 4, registers[kMmc1HighChrRegister], choice(kMmc1HighChrRegister));
+    } else {
+        wiring.set_chr(0, 8, registers[kChrRegister] / 2,
+                       rom.chr.size() > 0x2000 ? choice(kChrRegister) : BankChoice{});
+    }
+
+    constexpr std::array kMirrorings = {Mirroring::kSingleLow, Mirroring::kSingleHigh,
+                                        Mirroring::kVertical, Mirroring::kHorizontal};
+    wiring.mirror(kMirrorings[control & 3], kModeRegister);
+}
+
+}  // namespace
+
+BoardType mmc1_board() {
+    return {.mapper = 1, .facts = mmc1_facts, .wire = wire_mmc1, .make = make_logic<Mmc1>};
+}
 
 void Mmc1::power_on(PowerOn& unknown) {
     shifter_ = kEmptyShifter;
-    control_ = (unknown.byte() & 0x1F) | kFixLastBank;
-    chr_ = {static_cast<std::uint8_t>(unknown.byte() & 0x1F),
-            static_cast<std::uint8_t>(unknown.byte() & 0x1F)};
+    control_ = (unknown.byte() & 0x1F) | kMmc1FixesLastBank;
+    chr_ = {low_bits(unknown.byte(), 5), low_bits(unknown.byte(), 5)};
     prg_ = unknown.byte() & 0x0F;
 }
 
@@ -16,12 +102,13 @@ void Mmc1::transfer(Archive& archive) {
 }
 
 void Mmc1::write(std::uint16_t address, std::uint8_t value, Cycle now) {
-    // The second write of a read-modify-write instruction shifts nothing in.
+    // The second write of a read-modify-write instruction shifts nothing in, but can still reset.
     const bool too_soon = now == written_at_ + 1;
     written_at_ = now;
     if ((value & 0x80) != 0) {
         shifter_ = kEmptyShifter;
-        control_ |= kFixLastBank;
+        control_ |= kMmc1FixesLastBank;
+        last_write_ = {kModeRegister, control_, kMmc1FixesLastBank};
         remap();
         return;
     }
@@ -29,46 +116,34 @@ void Mmc1::write(std::uint16_t address, std::uint8_t value, Cycle now) {
     const bool fifth = (shifter_ & 1) != 0;
     shifter_ = shifter_ >> 1 | (value & 1) << 4;
     if (!fifth) return;
-    switch (address >> 13 & 3) {
-        case 0: control_ = shifter_; break;
-        case 1: chr_[0] = shifter_; break;
-        case 2: chr_[1] = shifter_; break;
-        default: prg_ = shifter_; break;
-    }
+    const int port = address >> 13 & 3;
+    constexpr std::array kTargets = {kModeRegister, kChrRegister, kMmc1HighChrRegister,
+                                     kPrgRegister};
+    last_write_ = {kTargets[port], shifter_};
+    (port == 0 ? control_ : port == 3 ? prg_ : chr_[port - 1]) = shifter_;
     shifter_ = kEmptyShifter;
     remap();
 }
 
+BoardRegisters Mmc1::registers() const {
+    BoardRegisters values{};
+    values[kModeRegister] = control_;
+    values[kChrRegister] = chr_[0];
+    values[kMmc1HighChrRegister] = chr_[1];
+    values[kPrgRegister] = prg_;
+    return values;
+}
+
 bool Mmc1::ram_readable(std::uint16_t /*address*/) const {
     const Rom& rom = cartridge_.rom();
-    const bool snrom = rom.chr.empty() && rom.prg.size() <= 0x40000 && rom.prg_ram_bytes == 0x2000;
+    // SNROM has a second switch for the RAM, in the top bit of the CHR bank.
+    const bool snrom = rom.chr.empty() && !has_prg_halves(rom) && rom.prg_ram_bytes == 0x2000;
     const int disabled = (prg_ | (snrom ? chr_[0] : 0)) & 0x10;
     return has_ram() && disabled == 0;
 }
 
-void Mmc1::map_prg() {
-    // SUROM and SXROM choose a 256 KiB half.
-    const int half = cartridge_.rom().prg.size() > 0x40000 ? chr_[0] & 0x10 : 0;
-    const int chosen = prg_ & 0x0F;
-    std::array<int, 2> banks = {chosen & ~1, chosen | 1};
-    if ((control_ & 0x0C) == 0x08) banks = {0, chosen};
-    if ((control_ & 0x0C) == kFixLastBank) banks = {chosen, 0x0F};
-    for (int slot = 0; slot < 4; ++slot) {
-        cartridge_.map_prg(slot, (half | banks[slot / 2]) * 2 + slot % 2);
-    }
-}
-
 void Mmc1::remap() {
-    map_prg();
-    const bool two_banks = (control_ & 0x10) != 0;
-    for (int slot = 0; slot < 8; ++slot) {
-        cartridge_.map_chr(slot,
-                           two_banks ? chr_[slot / 4] * 4 + slot % 4 : (chr_[0] & ~1) * 4 + slot);
-    }
-    constexpr std::array kMirrorings = {Mirroring::kSingleLow, Mirroring::kSingleHigh,
-                                        Mirroring::kVertical, Mirroring::kHorizontal};
-    cartridge_.mirror(kMirrorings[control_ & 3]);
-
+    map_as_wired();
     // SOROM has two banks of RAM and SXROM four.
     const std::size_t ram_bytes = cartridge_.prg_ram.size();
     const int ram_bank = ram_bytes > 0x4000 ? chr_[0] >> 2 & 3 : chr_[0] >> 3 & 1;

@@ -13,16 +13,14 @@ public:
     void transfer(Archive& archive) override;
     void remap() override;
     void write(std::uint16_t address, std::uint8_t value, Cycle now) override;
+    BoardRegisters registers() const override;
     bool ram_readable(std::uint16_t address) const override;
 
 private:
     static constexpr std::uint8_t kEmptyShifter = 0x10;  // the marker falls out at the fifth bit
-    static constexpr std::uint8_t kFixLastBank = 0x0C;
-
-    void map_prg();
 
     std::uint8_t shifter_ = kEmptyShifter;
-    std::uint8_t control_ = kFixLastBank;
+    std::uint8_t control_ = 0;
     std::array<std::uint8_t, 2> chr_{};
     std::uint8_t prg_ = 0;
     Cycle written_at_ = -kNever;

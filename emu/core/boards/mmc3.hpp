@@ -15,6 +15,7 @@ public:
     void write(std::uint16_t address, std::uint8_t value, Cycle now) override;
     bool ram_readable(std::uint16_t address) const override;
     bool ram_writable(std::uint16_t address) const override;
+    BoardRegisters registers() const override;
     ScanlineCounter* counter() override { return &counter_; }
     std::optional<Mmc3Registers> mmc3_registers() const override;
 

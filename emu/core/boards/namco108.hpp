@@ -6,6 +6,10 @@
 
 namespace mmc3kit::core {
 
+// Of the bank select, $8000.
+inline constexpr std::uint8_t kPrgModeBit = 0x40;
+inline constexpr std::uint8_t kChrModeBit = 0x80;
+
 class Namco108 : public Board {
 public:
     explicit Namco108(Cartridge& cartridge);
@@ -15,17 +19,16 @@ public:
     void remap() override;
     void write(std::uint16_t address, std::uint8_t value, Cycle now) override;
     bool concerns_ppu(std::uint16_t address, std::uint8_t value) const override;
+    BoardRegisters registers() const override;
     std::optional<Mmc3Registers> mmc3_registers() const override;
 
 protected:
     static constexpr std::uint16_t kRegisterBits = 0xE001;
-    static constexpr std::uint8_t kSwapPrg = 0x40;
-    static constexpr std::uint8_t kSwapChr = 0x80;
+    static constexpr std::uint8_t kSwapPrg = kPrgModeBit;
+    static constexpr std::uint8_t kSwapChr = kChrModeBit;
 
     void map_banks();
-    bool chr_picks_nametables() const {
-        return kind_ == BoardKind::kTxsrom || kind_ == BoardKind::kNamcot3425;
-    }
+    bool chr_picks_nametables() const { return facts_.chr_nametable_bit != 0; }
 
     std::uint8_t select_ = 0;
 
@@ -33,11 +36,10 @@ private:
     void map_register(int index);
     void map_chr_slot(int slot, int bank);
 
-    BoardKind kind_;
-    // The MMC3 adds the mode bits and wider banks.
     std::uint8_t select_bits_;
     std::uint8_t prg_bits_;
     std::uint8_t chr_bits_;
+    bool switches_prg_;
     std::array<std::uint8_t, 8> banks_{};
 };
 

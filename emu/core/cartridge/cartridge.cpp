@@ -116,12 +116,9 @@ void Cartridge::map_nametable_page(int slot, int page) {
 }
 
 void Cartridge::mirror(Mirroring mirroring) {
-    for (int slot = 0; slot < 4; ++slot) {
-        map_nametable(slot, mirroring == Mirroring::kHorizontal   ? slot / 2
-                            : mirroring == Mirroring::kVertical   ? slot % 2
-                            : mirroring == Mirroring::kSingleHigh ? 1
-                                                                  : 0);
-    }
+    // A board cannot make four screens of two pages.
+    if (mirroring == Mirroring::kFourScreen) mirroring = Mirroring::kSingleLow;
+    for (int slot = 0; slot < 4; ++slot) map_nametable(slot, nametable_page(mirroring, slot));
 }
 
 }  // namespace mmc3kit::core

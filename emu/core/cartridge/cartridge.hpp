@@ -19,6 +19,8 @@ inline constexpr int kCpuPageBytes = 1 << kCpuPageBits;
 inline constexpr int kCpuPages = 0x10000 / kCpuPageBytes;
 inline constexpr int kPpuPages = 16;
 
+constexpr bool is_prg_ram(std::uint16_t address) { return (address & 0xE000) == 0x6000; }
+
 class Cartridge {
 public:
     explicit Cartridge(std::shared_ptr<const Rom> rom);

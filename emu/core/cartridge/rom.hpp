@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "emu/core/boards/board_kind.hpp"
 #include "emu/core/error.hpp"
 #include "emu/core/region.hpp"
 
@@ -26,24 +27,22 @@ enum class Mirroring : std::uint8_t {
     kFourScreen,
 };
 
+// The 1 KiB page that a quarter of $2000-$2FFF reaches.
+constexpr int nametable_page(Mirroring mirroring, int slot) {
+    switch (mirroring) {
+        case Mirroring::kHorizontal: return slot / 2;
+        case Mirroring::kVertical: return slot % 2;
+        case Mirroring::kSingleLow: return 0;
+        case Mirroring::kSingleHigh: return 1;
+        case Mirroring::kFourScreen: break;
+    }
+    return slot;
+}
+
 enum class HeaderKind : std::uint8_t {
     kInes,
     kInesWithJunk,  // bytes 7-15 hold a ripper's text, and are ignored
     kNes2,
-};
-
-enum class BoardKind : std::uint8_t {
-    kNrom,
-    kMmc1,
-    kUxrom,
-    kCnrom,
-    kAxrom,
-    kMmc3,
-    kMmc6,
-    kTxsrom,
-    kTqrom,
-    kNamco108,
-    kNamcot3425,
 };
 
 struct Rom {
@@ -73,11 +72,5 @@ Rom parse_rom(std::span<const std::uint8_t> file);
 
 // "MMC3 (TKROM)", "NROM" and so on.
 std::string board_name(const Rom& rom);
-
-// Boards with the MMC3's eight bank registers, and those that also have its modes and IRQ.
-constexpr bool has_mmc3_banks(BoardKind board) { return board >= BoardKind::kMmc3; }
-constexpr bool has_mmc3_irq(BoardKind board) {
-    return board >= BoardKind::kMmc3 && board <= BoardKind::kTqrom;
-}
 
 }  // namespace mmc3kit::core

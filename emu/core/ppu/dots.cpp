@@ -109,7 +109,7 @@ void Ppu::draw_dot() {
 }
 
 // With rendering off, an address in the palette shows that colour instead of the backdrop.
-std::uint16_t Ppu::blank_pixel() const { return palette_.pixel((v_ & 0x3F00) == 0x3F00 ? v_ : 0); }
+std::uint16_t Ppu::blank_pixel() const { return palette_.pixel(is_palette_address(v_) ? v_ : 0); }
 
 void Ppu::finish_picture_line() {
     // The units count their X down whether rendering is on or not.

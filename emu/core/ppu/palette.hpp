@@ -7,6 +7,8 @@
 
 namespace mmc3kit::core {
 
+constexpr bool is_palette_address(std::uint16_t address) { return (address & 0x3F00) == 0x3F00; }
+
 // Four pixels as they lie in the picture.
 using PixelQuad = std::uint64_t;
 

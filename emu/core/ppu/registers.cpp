@@ -12,8 +12,6 @@ constexpr int kDataReadDelayDots = 4;
 constexpr Dots kIoBusLifetime = 3'000'000;  // a little over half a second
 constexpr std::array<std::uint8_t, 3> kIoBusGroups = {0x1F, 0x20, 0xC0};
 
-bool in_palette(std::uint16_t address) { return (address & 0x3F00) == 0x3F00; }
-
 }  // namespace
 
 std::uint8_t Ppu::open_bus() const {
@@ -37,7 +35,7 @@ std::uint8_t Ppu::peek(int index) const {
         case 2: return status_ | (open_bus() & 0x1F);
         case 4: return rendering() ? sprites_.bus : oam_[oam_address_];
         case 7:
-            if (in_palette(v_) && !rendering()) return palette_.read(v_) | (open_bus() & 0xC0);
+            if (is_palette_address(v_) && !rendering()) return palette_.read(v_) | (open_bus() & 0xC0);
             return time_ < read_buffer_ready_ ? earlier_read_buffer_ : read_buffer_;
         default: return open_bus();
     }
@@ -72,7 +70,7 @@ std::uint8_t Ppu::read_data() {
         data_reads_ |= 1 << kDataReadDelayDots;
         return drive_bus(value, 0xFF);
     }
-    const std::uint8_t driven = in_palette(v_) ? 0x3F : 0xFF;
+    const std::uint8_t driven = is_palette_address(v_) ? 0x3F : 0xFF;
     // A read on the very next cycle comes before the buffer is filled.
     earlier_read_buffer_ = read_buffer_;
     read_buffer_ready_ = time_ + kDataReadDelayDots + 1;
@@ -122,7 +120,7 @@ void Ppu::write(int index, std::uint8_t value) {
 void Ppu::write_data(std::uint8_t value) {
     if (rendering()) {
         // Hardware writes somewhere that depends on the fetch under way; this loses the byte.
-    } else if (in_palette(v_)) {
+    } else if (is_palette_address(v_)) {
         palette_.write(v_, value);
     } else {
         cartridge_.write_ppu(v_, value);

@@ -5,7 +5,6 @@ namespace mmc3kit::core {
 namespace {
 
 constexpr bool is_ppu_register(std::uint16_t address) { return (address & 0xE000) == 0x2000; }
-constexpr bool is_prg_ram(std::uint16_t address) { return (address & 0xE000) == 0x6000; }
 constexpr bool is_input_port(std::uint16_t address) {
     return address >= 0x4015 && address <= 0x4017;
 }
@@ -73,10 +72,10 @@ void Machine::write_cycle(std::uint16_t address, std::uint8_t value, Access kind
 }
 
 void Machine::write_device(std::uint16_t address, std::uint8_t value) {
-    if (address >= 0x8000) {
+    if (is_board_register(address)) {
         const bool concerns_ppu = board->concerns_ppu(address, value);
         if (concerns_ppu) ppu.run_to(clock.dots_at_write(now_));
-        board->write(address, value, now_);
+        board->take_write(address, value, now_);
         if (concerns_ppu) plan_ppu();
     } else if (is_ppu_register(address)) {
         write_ppu(address & 7, value);

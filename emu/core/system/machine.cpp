@@ -11,19 +11,14 @@ namespace {
 constexpr int kLongestInstruction = 8;
 constexpr int kCyclesBetweenProbes = 400;  // for an idle loop
 
-Mmc3Revision revision_in_header(const Rom& rom) {
-    const bool old = rom.mapper == 4 && (rom.submapper == 4 || rom.board == BoardKind::kMmc6);
-    return old ? Mmc3Revision::kOld : Mmc3Revision::kNew;
-}
-
 }  // namespace
 
 Machine::Machine(std::shared_ptr<const Rom> rom, const Options& options)
     : cartridge(std::move(rom)),
       region(options.region.value_or(cartridge.rom().region)),
-      revision(options.mmc3_revision.value_or(revision_in_header(cartridge.rom()))),
       clock{timing_of(region)},
       board(make_board(cartridge)),
+      revision(board->counter() != nullptr ? board->counter()->revision : unused_revision_),
       apu(options.sample_rate),
       options_(options),
       counter_(board->counter()),
@@ -33,7 +28,7 @@ Machine::Machine(std::shared_ptr<const Rom> rom, const Options& options)
         throw Error("a sample rate of " + std::to_string(options.sample_rate) +
                     " Hz is not supported; choose 8000 to 192000, or 0 for no sound");
     }
-    if (counter_ != nullptr) counter_->revision = revision;
+    revision = options.mmc3_revision.value_or(board->facts().revision);
     power_on();
 }
 

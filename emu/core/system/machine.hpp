@@ -49,6 +49,9 @@ public:
 
     // bus.cpp
     std::uint8_t peek(std::uint16_t address);
+    bool is_board_register(std::uint16_t address) const {
+        return address >= 0x8000 || (address >= 0x4020 && board->has_low_register_at(address));
+    }
 
     // state.cpp
     std::vector<std::uint8_t> save_state(StatePicture picture);
@@ -58,9 +61,9 @@ public:
     Alu alu;
     InterruptLogic interrupts;
     Region region;
-    Mmc3Revision revision;
     Clock clock;
     std::unique_ptr<Board> board;
+    Mmc3Revision& revision;  // the counter's own, if the board has one
     Pads pads;
     Apu apu;
 
@@ -120,6 +123,7 @@ private:
     void transfer(Archive& archive);
 
     Options options_;
+    Mmc3Revision unused_revision_ = Mmc3Revision::kNew;
     ScanlineCounter* counter_;
     Observer* observer_ = nullptr;
     const std::uint8_t* watched_ = nullptr;

@@ -83,9 +83,7 @@ void Machine::transfer(Archive& archive) {
     pads.transfer(archive);
     apu.transfer(archive, region, now_);
     ppu.transfer(archive, clock.dots_at_end(now_));
-    if (!archive.loading()) return;
-    board->remap();
-    if (counter_ != nullptr) revision = counter_->revision;
+    if (archive.loading()) board->remap();
 }
 
 std::vector<std::uint8_t> Machine::save_state(StatePicture picture) {

@@ -8,11 +8,19 @@ namespace mmc3kit::inspect {
 
 bool same_in_every_bank(const CheckContext& context, std::uint16_t address, int bytes) {
     const std::span<const std::uint8_t> prg = context.rom().prg;
-    const int window = context.mapper().prg_window_bytes();
-    const int offset = address % window;
-    const int length = std::min(bytes, window - offset);
-    for (std::size_t bank = window; bank + window <= prg.size(); bank += window) {
-        if (!std::equal(&prg[offset], &prg[offset] + length, &prg[bank + offset])) return false;
+    const MapperModel& mapper = context.mapper();
+    const int window = mapper.prg_window_bytes();
+    const int length = std::min(bytes, window - address % window);
+    std::size_t step = window;
+    std::size_t first = address % window;
+    // A bank that only an outer bank moves keeps its place in each of those.
+    const core::SlotWiring& slot = mapper.wiring().prg[address / kPrgBankBytes % 4];
+    if (mapper.facts().outer_prg_bytes != 0 && slot.choice.source == core::kNoRegister) {
+        step = mapper.facts().outer_prg_bytes;
+        first = (slot.bank * kPrgBankBytes + address % kPrgBankBytes) & (step - 1);
+    }
+    for (std::size_t other = first + step; other + length <= prg.size(); other += step) {
+        if (!std::equal(&prg[first], &prg[first] + length, &prg[other])) return false;
     }
     return true;
 }

@@ -1,25 +1,23 @@
-// What a board's mapping depends on, which the core has no need to know: the register behind each
-// slot, whether it was ever written, by whom, and its number before wrapping.
-//
-// The other boards borrow the MMC3's names: a PRG bank register is R6, CHR banks are R0 and R1,
-// and MMC1's control register is kModeRegister.
+// The history of a board's registers, which the core has no need to know: whether each was ever
+// written, and by whom. The board says which register a write reached, and which is behind a slot.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
+#include "emu/core/boards/wiring.hpp"
 #include "emu/core/cartridge/rom.hpp"
 #include "emu/inspect/model/event.hpp"
 
 namespace mmc3kit::inspect {
 
-// Registers 0-7 are R0-R7.
-inline constexpr int kModeRegister = 8;
-inline constexpr int kMirroringRegister = 9;
-inline constexpr int kRamRegister = 10;
-inline constexpr int kMapperRegisters = 11;
+using core::kMapperRegisters;
+using core::kMirroringRegister;
+using core::kModeRegister;
+using core::kRamRegister;
 
 // The MMC3's registers by address.
 enum class Mmc3Port : std::uint16_t {
@@ -52,15 +50,25 @@ public:
     // The Rom must outlive it.
     explicit MapperModel(const core::Rom& rom);
 
-    // Takes an event of kind kMapperWrite, and the instruction to blame for it.
-    void write(Event event, CodeAddress writer);
+    // Takes what the console's board made of a write, and the instruction to blame for it.
+    void follow(const core::RegisterWrite& write, CodeAddress writer);
     // For a loaded state, whose past is unknown.
+    void assume_written(const core::BoardRegisters& registers);
+
+    // The same without a console, from events of kind kMapperWrite and the MMC3's bank select.
+    // Slower.
+    void write(Event event, CodeAddress writer);
     void assume_written(std::uint8_t select);
 
+    const core::BoardFacts& facts() const { return facts_; }
+    const core::BoardWiring& wiring() const { return wiring_; }
     bool has_select() const { return core::has_mmc3_banks(rom_->board); }
     bool has_irq() const { return core::has_mmc3_irq(rom_->board); }
-    bool is_mmc6() const { return is(core::BoardKind::kMmc6); }
-    bool has_mirroring_register() const { return switches_mirroring_; }
+    bool is_mmc6() const { return rom_->board == core::BoardKind::kMmc6; }
+    // The MMC3's $A000.
+    bool has_mirroring_register() const {
+        return wiring_.nametables[1].choice.source == kMirroringRegister;
+    }
     bool written(int mapper_register) const { return (written_ >> mapper_register & 1) != 0; }
     // "R6", "the mirroring ($A000)"
     std::string name_of(int mapper_register) const;
@@ -68,7 +76,7 @@ public:
     // From here up, PRG is the same at every power-on; $10000 if nowhere.
     int first_fixed_address() const;
     // The size in which PRG is switched.
-    int prg_window_bytes() const;
+    int prg_window_bytes() const { return facts_.prg_window_bytes; }
 
     // Each gives a register that was never written and that the place depends on, if there is one.
     std::optional<int> unset_for_prg(int slot) const;
@@ -83,27 +91,19 @@ public:
     std::optional<WrappedBank> wrapped_chr(int slot) const;
 
 private:
-    bool is(core::BoardKind board) const { return rom_->board == board; }
-    void store(int mapper_register, std::uint8_t value, CodeAddress writer);
-    void write_mmc3(const Event& event);
-    void write_mmc1(const Event& event);
-    std::optional<int> if_unset(std::optional<int> mapper_register) const;
-    std::optional<int> prg_register(int slot) const;
-    std::optional<int> chr_register(int slot) const;
-    std::optional<WrappedBank> wrapped(int bank_register, unsigned ignored, unsigned bits,
-                                       std::size_t count) const;
+    std::optional<int> if_unset(int mapper_register) const;
+    std::optional<int> unset_for(const core::SlotWiring& slot) const;
+    std::optional<WrappedBank> wrapped(const core::BankChoice& choice) const;
 
     const core::Rom* rom_;
-    bool switches_mirroring_ = false;
-    bool switches_prg_ = false;
+    core::BoardFacts facts_;
 
     unsigned written_ = 0;
-    std::array<std::uint8_t, kMapperRegisters> values_{};
-    std::array<CodeAddress, kMapperRegisters> writers_{};
+    core::BoardRegisters values_;  // bits never written are the usual ones, whatever the seed
+    std::array<std::optional<CodeAddress>, kMapperRegisters> writers_{};
+    core::BoardWiring wiring_;
 
-    std::uint8_t mmc1_shift_ = 0;
-    int mmc1_bits_ = 0;
-    std::uint64_t mmc1_last_cycle_ = 0;
+    std::vector<std::uint8_t> own_board_;  // the state of the board that write() asks
 };
 
 }  // namespace mmc3kit::inspect

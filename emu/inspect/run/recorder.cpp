@@ -55,7 +55,7 @@ void Recorder::restart() {
     state_ = fresh_state();
     frames_.restart();
     state_.started = cycle != 0;
-    if (state_.started) state_.mapper.assume_written(mmc3().select);
+    if (state_.started) state_.mapper.assume_written(console_.board_registers());
     start_checks(!state_.started);
     state_.instruction = state_.previous_instruction = locate(console_.cpu().pc);
     state_.calls = CallStack(state_.instruction, cycle);

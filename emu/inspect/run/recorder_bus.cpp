@@ -8,13 +8,11 @@ namespace mmc3kit::inspect {
 void Recorder::on_access(const core::BusCycle& cycle) {
     const std::uint8_t reasons = watch_.reasons(cycle.address);
     // Devices answer dummy cycles like any other.
-    if (cycle.address >= 0x8000) {
-        if (cycle.write) {
-            write_ = event_here(EventKind::kMapperWrite, cycle.address, cycle.value);
-            emit(write_);
-            if (port_of(cycle.address) == Mmc3Port::kIrqDisable && mmc3().irq_asserted) {
-                emit(event_here(EventKind::kIrqAck, 0, 0));
-            }
+    if (cycle.write && cycle.address >= 0x4020 && console_.is_board_register(cycle.address)) {
+        write_ = event_here(EventKind::kMapperWrite, cycle.address, cycle.value);
+        emit(write_);
+        if (port_of(cycle.address) == Mmc3Port::kIrqDisable && mmc3().irq_asserted) {
+            emit(event_here(EventKind::kIrqAck, 0, 0));
         }
     } else if (cycle.address >= 0x2000 && cycle.address < 0x4000) {
         // One kOamDma stands for all of its writes.
@@ -79,13 +77,15 @@ void Recorder::on_io_access(const core::BusCycle& cycle) {
 
 void Recorder::on_written(const core::BusCycle& cycle) {
     if (cycle.kind == core::Access::kDma) return;
-    if (cycle.address >= 0x4000 && cycle.address < 0x8000) return;
-    if (cycle.address >= 0x8000) on_mapper_written();
+    if (cycle.address >= 0x4000) {
+        if (!console_.is_board_register(cycle.address)) return;
+        on_mapper_written();
+    }
     state_.checks.on_written(*this, write_);
 }
 
 void Recorder::on_mapper_written() {
-    state_.mapper.write(write_, blamed_instruction());
+    state_.mapper.follow(console_.last_register_write(), blamed_instruction());
     const BankMap before = banks_;
     follow_mapping();
     const auto emit_switch = [&](EventKind kind, int slot, int address, int from, int to) {

@@ -97,6 +97,14 @@ TEST_CASE("the MMC1 ignores the second write of a read-modify-write") {
     CHECK(bench.console.banks().prg[0] == 14);
 }
 
+TEST_CASE("submapper 5 of the MMC1 has no PRG banks, and another board of 32 KiB has") {
+    for (const int submapper : {0, 5}) {
+        Bench bench({.mapper = 1, .submapper = submapper, .prg_kib = 32});
+        for (const int bit : {1, 0, 0, 0, 0}) bench.write(0xE000, bit);
+        CHECK(bench.console.banks().prg[0] == (submapper == 5 ? 0 : 2));
+    }
+}
+
 TEST_CASE("banks wrap around chips of any size") {
     CHECK(core::wrap_bank(17, 16) == 1);
     CHECK(core::wrap_bank(-1, 48) == 47);

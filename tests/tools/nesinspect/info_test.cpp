@@ -24,6 +24,17 @@ TEST_CASE("info takes names from the debug file beside the ROM") {
     }
 }
 
+TEST_CASE("info gives the mirroring that is soldered on mapper 4.2") {
+    const ProbeFolder folder;
+    CHECK_THAT(folder.shell("nesinspect info game.nes").out, has_text("set by the mapper\n"));
+    Bytes rom = folder.bytes("game.nes");
+    rom[6] |= 1;
+    rom[7] = 0x08;
+    rom[8] = 0x20;
+    folder.write("game.nes", rom);
+    CHECK_THAT(folder.shell("nesinspect info game.nes").out, has_text("Mirroring   vertical\n"));
+}
+
 TEST_CASE("info points out junk in the header and bytes after the end") {
     const ProbeFolder folder;
     Bytes rom = folder.bytes("game.nes");

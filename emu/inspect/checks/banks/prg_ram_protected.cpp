@@ -13,6 +13,7 @@ public:
     void on_access(CheckContext& context, const core::BusCycle& access) override {
         if (!access.write || access.address < 0x6000 || access.address >= 0x8000) return;
         if (context.console().prg_ram_writable(access.address)) return;
+        if (context.console().is_board_register(access.address)) return;
         // Random power-on states lose these too, but the fault is mapper-uninit's.
         if (context.mapper().unset_for_prg_ram()) return;
         Occurrence occurrence = context.here(Severity::kError);

@@ -12,11 +12,15 @@ public:
     Interests interests() const override { return {EventKind::kReset}; }
 
     void on_event(CheckContext& context, const Event& reset) override {
-        const int fixed_from = context.mapper().first_fixed_address();
-        if (reset.address >= fixed_from) return;
+        const core::BoardFacts& board = context.mapper().facts();
+        const int fixed_from = board.first_fixed_address;
         const bool in_rom = reset.address >= 0x8000;
-        if (fixed_from > 0xFFFF && in_rom) {
-            if (!every_bank_can_start(context)) report_missing_stub(context, reset);
+        const bool fixes_nothing = fixed_from > 0xFFFF;
+        if (reset.address >= fixed_from || (fixes_nothing && in_rom)) {
+            const int bank_bytes = fixes_nothing ? kCpuRomBytes : board.outer_prg_bytes;
+            if (bank_bytes != 0 && !every_bank_can_start(context, bank_bytes)) {
+                report_missing_stub(context, reset);
+            }
             return;
         }
         const bool stub_in_every_bank = in_rom && same_in_every_bank(context, reset.address, 3);
@@ -35,12 +39,13 @@ public:
     }
 
 private:
+    static constexpr int kCpuRomBytes = 0x8000;
+
     // Each bank may have a vector and a stub of its own. An unused one holds filler there.
-    static bool every_bank_can_start(const CheckContext& context) {
-        constexpr std::size_t kBankBytes = 0x8000;
+    static bool every_bank_can_start(const CheckContext& context, std::size_t bank_bytes) {
         const std::span<const std::uint8_t> prg = context.rom().prg;
-        for (std::size_t first = 0; first + kBankBytes <= prg.size(); first += kBankBytes) {
-            const std::span<const std::uint8_t> bank = prg.subspan(first, kBankBytes);
+        for (std::size_t end = bank_bytes; end <= prg.size(); end += bank_bytes) {
+            const std::span<const std::uint8_t> bank = prg.first(end).last(kCpuRomBytes);
             const int vector = bank[0x7FFC] | bank[0x7FFD] << 8;
             if (vector < 0x8000 || vector >= 0xFFFA) return false;
             const std::uint8_t opcode = bank[vector - 0x8000];

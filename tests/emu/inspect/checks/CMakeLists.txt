@@ -13,4 +13,5 @@ foreach(source IN LISTS sources)
     endforeach()
 endforeach()
 
-mmc3kit_add_tests(checks GLOB . LIBRARIES mmc3kit::inspect fmt::fmt DEPENDS check_roms)
+mmc3kit_add_tests(checks GLOB . SOURCES ../../core/program.cpp
+    LIBRARIES mmc3kit::inspect fmt::fmt DEPENDS check_roms)

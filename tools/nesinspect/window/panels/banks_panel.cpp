@@ -44,10 +44,11 @@ public:
 
 private:
     static std::string register_behind(const core::Console& console, int slot) {
-        const auto registers = console.mmc3();
-        if (!registers) return {};
-        if (core::has_mmc3_irq(console.rom().board) && (registers->select & 0x80) != 0) slot ^= 4;
-        return fmt::format("R{}", slot < 4 ? slot / 2 : slot - 2);
+        // Only these boards' names are short enough for a slot's heading.
+        if (!core::has_mmc3_banks(console.rom().board)) return {};
+        const core::BoardWiring wiring =
+            core::board_wiring(console.rom(), console.board_registers());
+        return fmt::format("R{}", wiring.chr[slot].choice.source);
     }
 
     static void draw_prg_slot(Ui& ui, int slot, int bank) {

@@ -1,0 +1,56 @@
+// Mapper 4.1, after the NESdev wiki's "MMC6".
+#include "emu/core/boards/mmc6.hpp"
+
+#include "emu/core/boards/mmc3_family.hpp"
+
+namespace mmc3kit::core {
+namespace {
+
+BoardFacts mmc6_facts(const Rom& rom) {
+    BoardFacts facts = mmc3_facts(rom);
+    facts.name = "MMC6 (HKROM)";
+    facts.revision = Mmc3Revision::kOld;  // sources disagree; see docs/accuracy.md
+    return facts;
+}
+
+}  // namespace
+
+BoardType mmc6_board() {
+    return {.mapper = 4,
+            .submapper = 1,
+            .read_header = [](Rom& rom, const InesHeader&) { rom.prg_ram_bytes = 0x400; },
+            .facts = mmc6_facts,
+            .wire = wire_mmc3,
+            .make = make_logic<Mmc6>};
+}
+
+void Mmc6::power_on(PowerOn& unknown) {
+    Mmc3::power_on(unknown);
+    if (!ram_enabled()) ram_protect_ = 0;
+}
+
+void Mmc6::write(std::uint16_t address, std::uint8_t value, Cycle now) {
+    Mmc3::write(address, value, now);
+    if (!ram_enabled()) ram_protect_ = 0;
+}
+
+bool Mmc6::ram_readable(std::uint16_t address) const {
+    return address >= 0x7000 && (permissions(address) & 2) != 0;
+}
+
+bool Mmc6::ram_writable(std::uint16_t address) const {
+    return address >= 0x7000 && permissions(address) == 3;
+}
+
+std::optional<std::uint8_t> Mmc6::read_ram(std::uint16_t address) const {
+    const bool other_half_drives_zero = !ram_readable(address) && ram_readable(address ^ 0x200);
+    return other_half_drives_zero ? std::optional<std::uint8_t>(0) : Mmc3::read_ram(address);
+}
+
+bool Mmc6::ram_enabled() const { return (select_ & 0x20) != 0; }
+
+int Mmc6::permissions(std::uint16_t address) const {
+    return ram_protect_ >> ((address & 0x200) != 0 ? 6 : 4) & 3;
+}
+
+}  // namespace mmc3kit::core

@@ -1,0 +1,75 @@
+// The checks on boards other than the MMC3, where they rest on what the board tells them.
+#include <algorithm>
+
+#include "emu/inspect/follow/mapper_model.hpp"
+#include "emu/inspect/game/annotations.hpp"
+#include "emu/inspect/run/inspection.hpp"
+#include "tests/common/catch.hpp"
+#include "tests/emu/core/program.hpp"
+
+namespace mmc3kit::testing {
+namespace {
+
+bool board_has_finding(const Code& file, std::string_view check) {
+    core::Console console(std::make_shared<const core::Rom>(core::parse_rom(file)));
+    const inspect::Annotations names;
+    inspect::Inspection inspection(console, names.symbols, names.art, {});
+    for (int frame = 0; frame < 3; ++frame) console.run_frame();
+    return std::ranges::any_of(inspection.findings().all(),
+                               [&](const inspect::Finding& found) { return found.check == check; });
+}
+
+Program& write_mmc1(Program& program, int address, int value) {
+    for (int bit = 0; bit < 5; ++bit) program.write(address, value >> bit & 1);
+    return program;
+}
+
+TEST_CASE("a bank number is judged as a bus conflict leaves it") {
+    RomPlan plan{.mapper = 2, .prg_kib = 64, .chr_kib = 0};
+    // The ROM holds 6 at $C000, so 9 becomes 0.
+    plan.main.write(0xC000, 9).copy(0x8000, 0x0000);
+    CHECK(board_has_finding(plan.file(), "bank-range"));
+    plan.submapper = 2;
+    CHECK_FALSE(board_has_finding(plan.file(), "bank-range"));
+}
+
+TEST_CASE("SUROM must be able to start in either half") {
+    constexpr std::ptrdiff_t kHalf = 0x40000;
+    constexpr std::ptrdiff_t kLastBank = 16 + kHalf - 0x4000;
+    RomPlan plan{.mapper = 1, .prg_kib = 512, .chr_kib = 0};
+    write_mmc1(plan.main, 0xA000, 0x10);
+    Code file = plan.file();
+    std::copy_n(file.begin() + kLastBank + kHalf, 0x4000, file.begin() + kLastBank);
+    CHECK_FALSE(board_has_finding(file, "reset-vector"));
+    CHECK_FALSE(board_has_finding(file, "mapper-uninit"));
+
+    std::fill_n(file.begin() + kLastBank + kHalf, 0x4000, 0xFF);
+    CHECK(board_has_finding(file, "reset-vector"));
+    CHECK(board_has_finding(file, "mapper-uninit"));
+}
+
+TEST_CASE("an MMC1 with 32 KiB needs its PRG register unless it is submapper 5") {
+    RomPlan plan{.mapper = 1, .prg_kib = 32, .chr_kib = 8};
+    plan.main.copy(0x8000, 0x0000);
+    CHECK(board_has_finding(plan.file(), "mapper-uninit"));
+    plan.submapper = 5;
+    CHECK_FALSE(board_has_finding(plan.file(), "mapper-uninit"));
+}
+
+TEST_CASE("the mapper model follows writes without a console") {
+    const auto rom = RomPlan{.mapper = 1, .prg_kib = 64}.rom();
+    inspect::MapperModel model(*rom);
+    const inspect::CodeAddress writer{0xC123, 7};
+    for (int bit = 0; bit < 5; ++bit) {
+        CHECK(model.unset_for_prg(0) == core::kPrgRegister);
+        model.write({.at = {.cycle = 10U + 6 * bit},
+                     .address = 0xE000,
+                     .value = static_cast<std::uint8_t>(5 >> bit & 1)},
+                    writer);
+    }
+    CHECK_FALSE(model.unset_for_prg(0).has_value());
+    CHECK(model.wrapped_prg(0) == inspect::WrappedBank{core::kPrgRegister, 5, 5, 4, 0x0F, writer});
+}
+
+}  // namespace
+}  // namespace mmc3kit::testing
