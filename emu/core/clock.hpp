@@ -24,8 +24,8 @@ struct Clock {
     int alignment = 3;  // master clocks by which the PPU leads; hardware picks one at power-on
 
     Dots dots_at_end(Cycle cycle) const { return dots_before_end(cycle, 0); }
-    Dots dots_at_read(Cycle cycle) const { return dots_before_end(cycle, 7); }
-    Dots dots_at_write(Cycle cycle) const { return dots_before_end(cycle, 5); }
+    Dots dots_at_read(Cycle cycle) const { return dots_before_end(cycle, kClocksAfterRead); }
+    Dots dots_at_write(Cycle cycle) const { return dots_before_end(cycle, kClocksAfterWrite); }
 
     // The first cycle by whose end that many dots have run.
     Cycle cycle_reaching(Dots dots) const {
@@ -34,6 +34,12 @@ struct Clock {
     }
 
 private:
+    // The master clocks of a cycle that are left when the PPU takes an access. With reads a dot
+    // earlier or later, AccuracyCoin's "NMI at VBlank End" fails. With writes a dot later, "Stale
+    // Sprite Shift Registers" does, and a dot earlier, "BG Serial In".
+    static constexpr int kClocksAfterRead = 7;
+    static constexpr int kClocksAfterWrite = 5;
+
     Dots dots_before_end(Cycle cycle, int master_clocks) const {
         const std::int64_t clocks = cycle * timing.clocks_per_cycle + alignment - master_clocks;
         // Spelled out so that neither is a real division.

@@ -13,7 +13,8 @@ struct A12Filter {
     bool high = false;
     Dots fell_at = 0;
 
-    // True at a rise after A12 stayed low through three falls of M2.
+    // True at a rise after A12 stayed low through three falls of M2, one in each CPU cycle. That
+    // passes over the gaps between pattern fetches (wiki, "MMC3").
     bool drive(bool level, Dots now, const Clock& clock) {
         if (level == high) return false;
         high = level;
@@ -22,7 +23,10 @@ struct A12Filter {
             return false;
         }
         const Dots low_for = now - fell_at;
-        if (low_for <= 4 || low_for >= 12) return low_for >= 12;
+        // The two usual gaps need no arithmetic, in any region and at any alignment.
+        constexpr Dots kSurelyShort = 4;
+        constexpr Dots kSurelyLong = 12;
+        if (low_for <= kSurelyShort || low_for >= kSurelyLong) return low_for >= kSurelyLong;
         return clock.cycle_reaching(now + 1) - clock.cycle_reaching(fell_at + 1) >= 3;
     }
 };
@@ -40,6 +44,7 @@ struct ScanlineCounter {
         const bool idle_at_zero = count == 0 && !reload;
         count = count == 0 || reload ? latch : count - 1;
         reload = false;
+        // Old chips fire only as the count becomes zero (mmc3_test_2/5-MMC3 and 6-MMC3_alt).
         const bool silent = revision == Mmc3Revision::kOld && idle_at_zero;
         if (count == 0 && enabled && !silent) asserted = true;
     }

@@ -1,32 +1,44 @@
 // Rendering, one dot at a time. A fetch takes two: an odd dot puts out the address, and the even
 // dot after it reads.
 #include "emu/core/ppu/ppu.hpp"
+#include "emu/core/ppu/schedule.hpp"
 #include "emu/core/ppu/scroll.hpp"
 
 namespace mmc3kit::core {
+namespace {
+
+// The place in its line of the tile that is being fetched. The prefetch has taken the first two.
+int tile_fetched_on(int dot) {
+    return dot >= kFirstPrefetchDot ? (dot - kFirstPrefetchDot) / kDotsPerTile
+                                    : (dot - 1) / kDotsPerTile + TileStrip::kPrefetched;
+}
+
+}  // namespace
 
 void Ppu::render_dot() {
     const bool visible = line_ < kScreenHeight;
     if (dot_ == 0) {
         // The idle dot starts a pattern fetch that is never finished, unless it stands in for the
-        // dot that was skipped.
+        // dot that was skipped (wiki, "PPU rendering"). Without it, A12 would stay low for long
+        // enough to clock an MMC3 twice a line when the background is at $1000.
         if (visible && !skipped_dot_) drive_a12(background_table() != 0);
-    } else if (dot_ <= kScreenWidth) {
+    } else if (dot_ <= kLastPictureDot) {
         if (visible) {
             draw_dot();
             evaluate_dot();
         }
         fetch_background_dot();
-        if (dot_ == kScreenWidth) {
+        if (dot_ == kLastPictureDot) {
             v_ = scroll::next_row(v_);
             if (visible) finish_picture_line();
         }
-    } else if (dot_ <= 320) {
+    } else if (dot_ <= kLastSpriteDot) {
         fetch_sprite_dot();
-        if (!visible && dot_ >= 280 && dot_ <= 304) {
+        if (!visible && dot_ >= kFirstScrollCopyDot && dot_ <= kLastScrollCopyDot) {
             v_ = scroll::with_bits(v_, t_, scroll::kVerticalBits);
         }
-    } else if (dot_ <= 336) {
+    } else if (dot_ <= kLastPrefetchDot) {
+        // What $2004 shows until the line ends (AccuracyCoin, "$2004 Stress Test").
         sprites_.bus = sprites_.secondary[0];
         fetch_background_dot();
     } else {
@@ -35,24 +47,28 @@ void Ppu::render_dot() {
         } else {
             background_.tile = get_data(scroll::tile_address(v_));
         }
-        if (dot_ == 339) sprites_.armed = true;
+        // With rendering off on this dot, sprites do not wait for their X (AccuracyCoin, "Stale
+        // Sprite Shift Registers").
+        if (dot_ == kSpriteArmingDot) sprites_.armed = true;
     }
 }
 
 void Ppu::put_address(std::uint16_t address) {
-    drive_a12((address & 0x1000) != 0);
+    drive_a12((address & kA12) != 0);
     if ((data_reads_ & 1) == 0) {
         fetch_address_ = address;
         return;
     }
-    // A $2007 read keeps the pins as inputs, so the latch takes the data that is on them.
+    // A $2007 read keeps the pins as inputs, so the latch takes the data that is on them
+    // (AccuracyCoin, "ALE + Read").
     fetch_address_ = (address & 0xFF00) | vram_data_;
     get_data(address);
 }
 
-// The high byte of a nametable address follows v even after the fetch has begun.
+// Only the low byte of an address is latched, so the high byte follows v even after the fetch has
+// begun (AccuracyCoin, "Hybrid Addresses").
 std::uint8_t Ppu::get_data(std::uint16_t address) {
-    drive_a12((address & 0x1000) != 0);
+    drive_a12((address & kA12) != 0);
     vram_data_ = cartridge_.read_ppu((address & 0xFF00) | (fetch_address_ & 0xFF));
     return vram_data_;
 }
@@ -64,7 +80,7 @@ std::uint16_t Ppu::tile_row_address() const {
 void Ppu::fetch_background_dot() {
     background_.shift();
     TileRow& row = background_.fetched;
-    switch (dot_ & 7) {
+    switch (dot_ % kDotsPerTile) {
         case 1: put_address(scroll::tile_address(v_)); break;
         case 2: background_.tile = get_data(scroll::tile_address(v_)); break;
         case 3: put_address(scroll::attribute_address(v_)); break;
@@ -77,9 +93,8 @@ void Ppu::fetch_background_dot() {
         default:
             row.high = get_pattern();
             background_.load();
-            if (observer_ != nullptr) {
-                record_tile(dot_ > 320 ? dot_ / 8 - 41 : dot_ / 8 + 1, v_, tile_row_address(), row);
-            }
+            if (observer_ != nullptr)
+                record_tile(tile_fetched_on(dot_), v_, tile_row_address(), row);
             v_ = scroll::next_column(v_);
     }
 }
@@ -88,6 +103,8 @@ void Ppu::draw_dot() {
     const int x = dot_ - 1;
     const int background = x >= first_background_x() ? background_.pixel(fine_x_) : 0;
     int index = background;
+    // After a skipped dot, each sprite's first pixel is at X = 0 (AccuracyCoin, "Sprites On
+    // Scanline 0").
     const bool waits = sprites_.armed && (x != 0 || !sprites_.armed_late);
     bool taken = x < first_sprite_x();
     for (unsigned left = sprites_.loaded; left != 0; left &= left - 1) {
@@ -100,7 +117,10 @@ void Ppu::draw_dot() {
         if ((unit.low | unit.high) == 0) sprites_.loaded &= ~(1 << slot);
         if (colour == 0 || taken) continue;
         taken = true;
-        if (slot == 0 && sprites_.first_is_zero && background != 0 && x != 255) hit_sprite_zero(0);
+        // The last column makes no hit (sprite_hit_tests_2005.10.05/06.right_edge).
+        if (slot == 0 && sprites_.first_is_zero && background != 0 && dot_ != kLastPictureDot) {
+            hit_sprite_zero(0);
+        }
         if (background == 0 || (unit.attributes & kBehind) == 0) {
             index = 0x10 | (unit.attributes & 3) << 2 | colour;
         }
@@ -108,11 +128,13 @@ void Ppu::draw_dot() {
     picture_[line_ * kScreenWidth + x] = palette_.pixel(index);
 }
 
-// With rendering off, an address in the palette shows that colour instead of the backdrop.
+// With rendering off, an address in the palette shows that colour instead of the backdrop (wiki,
+// "PPU rendering").
 std::uint16_t Ppu::blank_pixel() const { return palette_.pixel(is_palette_address(v_) ? v_ : 0); }
 
 void Ppu::finish_picture_line() {
-    // The units count their X down whether rendering is on or not.
+    // The units count their X down whether rendering is on or not (AccuracyCoin, "Stale Sprite
+    // Shift Registers").
     if (sprites_.armed) {
         for (SpriteUnit& unit : sprites_.units) unit.x = 0;
     }

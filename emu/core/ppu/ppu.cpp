@@ -3,6 +3,8 @@
 
 #include <utility>
 
+#include "emu/core/ppu/schedule.hpp"
+
 namespace mmc3kit::core {
 namespace {
 
@@ -52,7 +54,7 @@ void Ppu::reset() {
 void Ppu::transfer(Archive& archive, Dots now) {
     archive.bounded(time_, now, now + 2);
     archive.bounded(line_, 0, pre_render_line());
-    archive.bounded(dot_, 0, kDotsPerLine - 1);
+    archive.bounded(dot_, 0, kLastDot);
     archive(frame_, odd_frame_, skipped_dot_, warming_up_, vblank_suppressed_);
     archive(control_, mask_, status_, oam_address_, second_write_);
     archive.bounded(v_, 0, 0x7FFF);
@@ -86,7 +88,7 @@ void Ppu::transfer_picture(Archive& archive) {
 
 void Ppu::run_to(Dots target) {
     while (time_ < target) {
-        const bool mid_picture = dot_ != 0 && dot_ <= kScreenWidth && line_ < kScreenHeight;
+        const bool mid_picture = dot_ != 0 && dot_ <= kLastPictureDot && line_ < kScreenHeight;
         const bool by_dot =
             dot_by_dot_ || has_delayed_work() || (mid_picture && rendering_enabled());
         if (by_dot || !run_stretch(target - time_)) step_dot();
@@ -96,18 +98,18 @@ void Ppu::run_to(Dots target) {
 void Ppu::step_dot() {
     const bool visible = line_ < kScreenHeight;
     status_ |= std::exchange(coming_status_, 0);
-    if (dot_ <= 1) {
-        if (dot_ == 1 && !visible) run_flag_dot();
+    if (dot_ <= kFlagDot) {
+        if (dot_ == kFlagDot && !visible) run_flag_dot();
         if (dot_ == 0 && visible && observer_ != nullptr) record_line_start();
     }
     if (rendering()) {
         render_dot();
-    } else if (visible && dot_ >= 1 && dot_ <= kScreenWidth) {
+    } else if (visible && dot_ >= 1 && dot_ <= kLastPictureDot) {
         picture_[line_ * kScreenWidth + dot_ - 1] = blank_pixel();
-        if (dot_ == kScreenWidth) finish_picture_line();
+        if (dot_ == kLastPictureDot) finish_picture_line();
     }
     if (dot_ == 0) skipped_dot_ = false;
-    if (dot_ == 339 && skips_next_dot()) {
+    if (dot_ == kLastDot - 1 && skips_next_dot()) {
         skipped_dot_ = sprites_.armed_late = true;
         ++dot_;
     }
@@ -115,7 +117,7 @@ void Ppu::step_dot() {
     if (has_delayed_work()) run_delayed_work();
 }
 
-// By the mask as it will be on that dot.
+// By the mask as it will be on that dot (ppu_vbl_nmi/10-even_odd_timing).
 bool Ppu::skips_next_dot() const {
     return line_ == pre_render_line() && odd_frame_ && clock_.timing.skips_dot &&
            ((mask_delay_ == 1 ? written_mask_ : mask_) & 0x18) != 0;
@@ -164,7 +166,9 @@ void Ppu::set_mask(std::uint8_t mask) {
     mask_ = mask;
     if (rendering() && !was_rendering) start_rendering();
     if (!rendering() && was_rendering) {
-        const bool evaluating = dot_ > 64 && dot_ <= 256;
+        // Row 0 of OAM is copied to this row once rendering resumes (AccuracyCoin, "OAM
+        // Corruption").
+        const bool evaluating = dot_ > kLastClearingDot && dot_ <= kLastPictureDot;
         const int row = sprites_.secondary_address;
         corrupted_row_ = (evaluating ? (row + 3) & ~3 : row) % Oam::kRows;
         stop_rendering();

@@ -1,14 +1,19 @@
 // $2000-$2007. The PPU has caught up before any of this is called.
 #include "emu/core/ppu/ppu.hpp"
+#include "emu/core/ppu/schedule.hpp"
 #include "emu/core/ppu/scroll.hpp"
 
 namespace mmc3kit::core {
 
 namespace {
 
+// How long an access takes to reach the fetches. In AccuracyCoin, "BG Serial In" and "Stale Sprite
+// Shift Registers" allow $2001 no other delay. The rest have only a least value there: 2 for $2006
+// ("Hybrid Addresses") and 4 for $2007 ("$2007 Stress Test").
 constexpr int kMaskDelayDots = 2;
 constexpr int kAddressDelayDots = 3;
 constexpr int kDataReadDelayDots = 4;
+// The bus holds its last value as a charge, which ppu_open_bus wants gone within a second.
 constexpr Dots kIoBusLifetime = 3'000'000;  // a little over half a second
 constexpr std::array<std::uint8_t, 3> kIoBusGroups = {0x1F, 0x20, 0xC0};
 
@@ -35,7 +40,8 @@ std::uint8_t Ppu::peek(int index) const {
         case 2: return status_ | (open_bus() & 0x1F);
         case 4: return rendering() ? sprites_.bus : oam_[oam_address_];
         case 7:
-            if (is_palette_address(v_) && !rendering()) return palette_.read(v_) | (open_bus() & 0xC0);
+            if (is_palette_address(v_) && !rendering())
+                return palette_.read(v_) | (open_bus() & 0xC0);
             return time_ < read_buffer_ready_ ? earlier_read_buffer_ : read_buffer_;
         default: return open_bus();
     }
@@ -58,8 +64,10 @@ std::uint8_t Ppu::read_status() {
     const std::uint8_t vblank = status_ & kVblank;
     status_ &= ~kVblank;
     second_write_ = false;
-    if (line_ == clock_.timing.vblank_line && dot_ == 1) vblank_suppressed_ = true;
-    // The vblank flag is latched as the read starts; the sprite flags are not.
+    // A read just before the flag is set keeps it from being set (ppu_vbl_nmi/06-suppression).
+    if (line_ == clock_.timing.vblank_line && dot_ == kFlagDot) vblank_suppressed_ = true;
+    // The vblank flag is latched as the read starts; the sprite flags are not (AccuracyCoin, "$2002
+    // Flag Timing").
     if (on_render_line()) run_to(time_ + 1);
     return drive_bus(vblank | (status_ & ~kVblank), 0xE0);
 }
@@ -70,6 +78,8 @@ std::uint8_t Ppu::read_data() {
         data_reads_ |= 1 << kDataReadDelayDots;
         return drive_bus(value, 0xFF);
     }
+    // Colours have six bits, and the buffer takes the nametable beneath them (AccuracyCoin,
+    // "Palette RAM Quirks" and "PPU Read Buffer").
     const std::uint8_t driven = is_palette_address(v_) ? 0x3F : 0xFF;
     // A read on the very next cycle comes before the buffer is filled.
     earlier_read_buffer_ = read_buffer_;
@@ -130,6 +140,7 @@ void Ppu::write_data(std::uint8_t value) {
 
 void Ppu::write_oam(std::uint8_t value) {
     if (rendering()) {
+        // The byte is lost, and evaluation skips an entry (AccuracyCoin, "Address $2004 Behavior").
         oam_address_ = (oam_address_ + 4) & 0xFC;
         return;
     }
@@ -146,6 +157,8 @@ void Ppu::write_oam_bytes(std::span<const std::uint8_t> bytes) {
 
 void Ppu::step_address() {
     if (rendering()) {
+        // v is then wired as the two scroll counters, and both step (AccuracyCoin, "$2007 Read w/
+        // Rendering").
         v_ = scroll::next_row(scroll::next_column(v_));
         return;
     }

@@ -1,17 +1,19 @@
-// Finding and fetching the next line's sprites, one dot at a time.
+// Finding and fetching the next line's sprites, one dot at a time. AccuracyCoin's "$2004 Stress
+// Test" reads the byte in transit on every dot.
 #include "emu/core/ppu/ppu.hpp"
+#include "emu/core/ppu/schedule.hpp"
 #include "emu/core/ppu/scroll.hpp"
 
 namespace mmc3kit::core {
 
 void Ppu::evaluate_dot() {
     SpritePipeline& s = sprites_;
-    if (dot_ <= 64) {
+    if (dot_ <= kLastClearingDot) {
         s.bus = 0xFF;
         s.secondary_address = (dot_ / 2) % 32;
         if (dot_ % 2 == 0) s.secondary[dot_ / 2 - 1] = 0xFF;
     } else if (dot_ % 2 != 0) {
-        if (dot_ == 65) {
+        if (dot_ == kLastClearingDot + 1) {
             s.secondary_address = s.bytes_to_copy = 0;
             s.full = s.done = s.found_zero = false;
         }
@@ -38,13 +40,15 @@ void Ppu::evaluate_byte() {
     }
     if (s.bytes_to_copy == 0 && wanted) {
         s.bytes_to_copy = 4;
-        if (dot_ == 66) s.found_zero = true;
+        // Whichever entry comes first counts as sprite 0 (AccuracyCoin, "Arbitrary Sprite Zero").
+        if (dot_ == kLastClearingDot + 2) s.found_zero = true;
         if (s.full) coming_status_ |= kOverflow;
     }
     if (s.bytes_to_copy != 0) {
         next = oam_address_ + 1;
         const bool last = --s.bytes_to_copy == 0;
-        // X goes through the range test too, which realigns an address that started astray.
+        // X goes through the range test too, which realigns an address that started astray
+        // (AccuracyCoin, "Misaligned OAM Behavior").
         if (last && (s.full || !wanted)) next &= ~3;
         if (s.full) {
             s.done = last;
@@ -53,14 +57,15 @@ void Ppu::evaluate_byte() {
             s.full = s.secondary_address == 0;
         }
     } else if (s.full) {
-        // The overflow bug: the byte index moves along with the entry.
+        // The overflow bug: the byte index moves along with the entry
+        // (sprite_overflow_tests/4.Obscure).
         next |= (oam_address_ + 1) & 3;
     }
     if (next > 0xFF) s.done = true;
     oam_address_ = next;
 }
 
-// Dot 257.
+// On kFirstSpriteDot.
 void Ppu::begin_sprite_fetches() {
     SpritePipeline& s = sprites_;
     put_address(scroll::tile_address(v_));
@@ -75,18 +80,18 @@ void Ppu::begin_sprite_fetches() {
 }
 
 void Ppu::fetch_sprite_dot() {
-    if (dot_ == 257) {
+    if (dot_ == kFirstSpriteDot) {
         begin_sprite_fetches();
         return;
     }
     SpritePipeline& s = sprites_;
-    const int slot = (dot_ - 257) / 8;
-    const int phase = (dot_ - 257) % 8;
+    const int slot = (dot_ - kFirstSpriteDot) / kDotsPerTile;
+    const int phase = (dot_ - kFirstSpriteDot) % kDotsPerTile;
     SpriteUnit& unit = s.units[slot];
     oam_address_ = 0;
     s.bus = s.secondary[slot * 4 + std::min(phase, 3)];
     s.secondary_address = (slot * 4 + (phase == 7 ? 4 : std::min(phase + 1, 3))) % 32;
-    if (phase < 4) {
+    if (phase < kDotsToPattern) {
         std::uint8_t& latch = phase == 0   ? s.y
                               : phase == 1 ? s.tile
                               : phase == 2 ? unit.attributes
@@ -112,11 +117,12 @@ std::uint16_t Ppu::sprite_row_address(std::uint8_t attributes) const {
     int row = line_ - sprites_.y;
     if ((attributes & kFlipY) != 0) row = ~row;
     const int tile = sprites_.tile;
-    if (sprite_height() == 8) return (control_ & 0x08) << 9 | tile << 4 | (row & 7);
+    if (sprite_height() == 8) return (control_ & kHighSpriteTable) << 9 | tile << 4 | (row & 7);
     return (tile & 1) << 12 | (tile & 0xFE) << 4 | (row & 8) << 1 | (row & 7);
 }
 
 // Unused slots are fetched like the others, and are blank only because they are out of range.
+// That is what clocks an MMC3 on a line without sprites (wiki, "PPU rendering").
 void Ppu::load_sprite(int slot, std::uint16_t address, std::uint8_t low, std::uint8_t high) {
     SpriteUnit& unit = sprites_.units[slot];
     if (!in_range(sprites_.y)) {

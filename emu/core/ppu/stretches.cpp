@@ -5,13 +5,15 @@
 #include <utility>
 
 #include "emu/core/ppu/ppu.hpp"
+#include "emu/core/ppu/schedule.hpp"
 #include "emu/core/ppu/scroll.hpp"
 
 namespace mmc3kit::core {
 namespace {
 
-constexpr int kSpriteStretchDot = 258;
-constexpr int kPrefetchDot = 321;
+// A sprite stretch starts a dot into its first slot, so it is that much nearer to the patterns.
+constexpr int kSpriteStretchDot = kFirstSpriteDot + 1;
+constexpr int kStretchDotsToPattern = kDotsToPattern - 1;
 
 }  // namespace
 
@@ -23,27 +25,27 @@ bool Ppu::run_stretch(Dots available) {
     const bool pre_render = line_ == pre_render_line();
     if (!rendering()) {
         const bool sets_flags = pre_render || line_ == clock_.timing.vblank_line;
-        if (skipped_dot_ || (sets_flags && dot_ <= 1)) return false;
+        if (skipped_dot_ || (sets_flags && dot_ <= kFlagDot)) return false;
         run_idle(end - dot_);
         return true;
     }
     if (dot_ == 0) {
         if (pre_render || end < kSpriteStretchDot || !picture_stretch_is_plain()) return false;
         const int sprites = run_picture_stretch();
-        if (end >= kPrefetchDot) run_all_sprite_slots(sprites);
-    } else if (dot_ < 249) {
-        if (pre_render && dot_ % 8 == 1 && dot_ > 1)
-            run_unseen_tiles((std::min(end, 249) - dot_) / 8);
-    } else if (dot_ >= kSpriteStretchDot && dot_ < kPrefetchDot && dot_ % 8 == 2 &&
-               end - dot_ >= 8) {
-        run_sprite_slots((std::min(end, kPrefetchDot + 1) - dot_) / 8);
+        if (end >= kFirstPrefetchDot) run_all_sprite_slots(sprites);
+    } else if (dot_ < kLastPictureTileDot) {
+        if (pre_render && dot_ % kDotsPerTile == 1 && dot_ > 1)
+            run_unseen_tiles((std::min(end, kLastPictureTileDot) - dot_) / kDotsPerTile);
+    } else if (dot_ >= kSpriteStretchDot && dot_ < kFirstPrefetchDot && dot_ % kDotsPerTile == 2 &&
+               end - dot_ >= kDotsPerTile) {
+        run_sprite_slots((std::min(end, kFirstPrefetchDot + 1) - dot_) / kDotsPerTile);
     }
-    if (dot_ == kPrefetchDot && end == kDotsPerLine && !pre_render) run_prefetch_stretch();
+    if (dot_ == kFirstPrefetchDot && end == kDotsPerLine && !pre_render) run_prefetch_stretch();
     return time_ != start;
 }
 
 void Ppu::run_idle(int dots) {
-    if (line_ < kScreenHeight && dot_ <= kScreenWidth) {
+    if (line_ < kScreenHeight && dot_ <= kLastPictureDot) {
         if (dot_ == 0 && observer_ != nullptr) record_line_start();
         const int first = std::max(dot_ - 1, 0);
         const int end = std::min(dot_ + dots - 1, kScreenWidth);
@@ -65,7 +67,7 @@ int Ppu::run_picture_stretch() {
     const bool high_table = background_table() != 0;
     if (!std::exchange(skipped_dot_, false)) drive_a12(high_table);
     drive_a12(false, 1);
-    if (high_table) repeat_high_fetches(5, 249);
+    if (high_table) repeat_high_fetches(1 + kDotsToPattern, kLastPictureTileDot);
 
     tile_strip_.find(cartridge_, v_, background_table());
     const int fine_y = scroll::fine_y(v_);
@@ -134,7 +136,7 @@ std::uint16_t Ppu::fetch_sprite(int slot) {
 void Ppu::run_all_sprite_slots(int found) {
     SpritePipeline& s = sprites_;
     const bool tall = sprite_height() == 16;
-    unsigned low_slots = tall || (control_ & 0x08) != 0 ? 0 : 0xFF;
+    unsigned low_slots = tall || (control_ & kHighSpriteTable) != 0 ? 0 : 0xFF;
     // A unit takes the last two bytes of its entry, and is blank unless it is loaded below.
     auto entries = std::bit_cast<std::array<std::uint32_t, 8>>(s.secondary);
     for (std::uint32_t& entry : entries)
@@ -143,7 +145,7 @@ void Ppu::run_all_sprite_slots(int found) {
     s.loaded = 0;
     for (int slot = 0; slot < found; ++slot) {
         s.y = s.secondary[slot * 4];
-        if ((fetch_sprite(slot) & 0x1000) == 0) low_slots |= 1U << slot;
+        if ((fetch_sprite(slot) & kA12) == 0) low_slots |= 1U << slot;
     }
     s.y = s.secondary[7 * 4];
     s.tile = s.secondary[7 * 4 + 1];
@@ -154,33 +156,34 @@ void Ppu::run_all_sprite_slots(int found) {
     s.secondary_address = 0;
 
     if (low_slots == 0) {
-        repeat_high_fetches(3, 55);
+        repeat_high_fetches(kStretchDotsToPattern, (kSpriteSlots - 1) * kDotsPerTile - 1);
     } else if (low_slots != 0xFF) {
-        for (int slot = 0; slot < 8; ++slot) {
-            drive_a12(false, 8 * slot - 1);
-            drive_a12((low_slots >> slot & 1) == 0, 8 * slot + 3);
+        for (int slot = 0; slot < kSpriteSlots; ++slot) {
+            drive_a12(false, kDotsPerTile * slot - 1);
+            drive_a12((low_slots >> slot & 1) == 0, kDotsPerTile * slot + kStretchDotsToPattern);
         }
     }
-    advance(kPrefetchDot - kSpriteStretchDot);
+    advance(kFirstPrefetchDot - kSpriteStretchDot);
 }
 
 // From the second dot of a slot to the first dot of the slot that many further on, or to dot 320.
 void Ppu::run_sprite_slots(int slots) {
     SpritePipeline& s = sprites_;
     for (int n = 0; n < slots; ++n) {
-        const int slot = (dot_ - kSpriteStretchDot) / 8;
+        const int slot = (dot_ - kSpriteStretchDot) / kDotsPerTile;
         s.units[slot].attributes = s.secondary[slot * 4 + 2];
         s.bus = s.units[slot].x = s.secondary[slot * 4 + 3];
         const std::uint16_t address = fetch_sprite(slot);
         drive_a12(false);
-        drive_a12((address & 0x1000) != 0, 3);
+        drive_a12((address & kA12) != 0, kStretchDotsToPattern);
         fetch_address_ = address | 8;
         s.secondary_address = oam_address_ = 0;
-        if (line_ == pre_render_line() && dot_ + 8 > 280 && dot_ <= 304) {
+        if (line_ == pre_render_line() && dot_ + kDotsPerTile > kFirstScrollCopyDot &&
+            dot_ <= kLastScrollCopyDot) {
             v_ = scroll::with_bits(v_, t_, scroll::kVerticalBits);
         }
-        advance(7);
-        if (slot == 7) return;
+        advance(kDotsPerTile - 1);
+        if (slot == kSpriteSlots - 1) return;
         put_address(scroll::tile_address(v_));
         s.bus = s.y = s.secondary[slot * 4 + 4];
         s.secondary_address = slot * 4 + 5;
@@ -192,7 +195,7 @@ void Ppu::run_sprite_slots(int slots) {
 void Ppu::run_unseen_tiles(int tiles) {
     for (int n = 0; n < tiles; ++n) {
         drive_a12(false);
-        drive_a12(background_table() != 0, 4);
+        drive_a12(background_table() != 0, kDotsToPattern);
         background_.tile = cartridge_.read_ppu(scroll::tile_address(v_));
         const std::uint16_t address = tile_row_address();
         const std::uint8_t attribute = cartridge_.read_ppu(scroll::attribute_address(v_));
@@ -201,7 +204,7 @@ void Ppu::run_unseen_tiles(int tiles) {
         background_.push(
             {cartridge_.read_ppu(address), vram_data_, scroll::palette_in(attribute, v_)});
         v_ = scroll::next_column(v_);
-        advance(8);
+        advance(kDotsPerTile);
     }
 }
 
@@ -209,8 +212,8 @@ void Ppu::run_unseen_tiles(int tiles) {
 void Ppu::run_prefetch_stretch() {
     drive_a12(false);
     if (background_table() != 0) {
-        drive_a12(true, 4);
-        drive_a12(false, 16);
+        drive_a12(true, kDotsToPattern);
+        drive_a12(false, TileStrip::kPrefetched * kDotsPerTile);
     }
     const std::uint16_t first = v_;
     const int fine_y = scroll::fine_y(v_);
@@ -228,7 +231,7 @@ void Ppu::run_prefetch_stretch() {
     background_.tile = vram_data_ = tile_strip_[TileStrip::kPrefetched].number;
     sprites_.bus = sprites_.secondary[0];
     sprites_.armed = true;
-    advance(kDotsPerLine - kPrefetchDot);
+    advance(kDotsPerLine - kFirstPrefetchDot);
 }
 
 }  // namespace mmc3kit::core
