@@ -95,6 +95,8 @@ TEST_CASE("a file that cannot run is refused with the reason") {
 TEST_CASE("the CRC is the usual one") {
     const Code digits = {'1', '2', '3', '4', '5', '6', '7', '8', '9'};
     CHECK(core::crc32(digits) == 0xCBF43926);
+    const std::span parts(digits);
+    CHECK(core::crc32(parts.subspan(4), core::crc32(parts.first(4))) == 0xCBF43926);
 }
 
 }  // namespace

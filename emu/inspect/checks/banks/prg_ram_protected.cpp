@@ -1,6 +1,7 @@
 // prg-ram-protected: a write to $6000-$7FFF is lost.
 #include <fmt/format.h>
 
+#include "emu/core/cartridge/cartridge.hpp"
 #include "emu/inspect/checks/all.hpp"
 
 namespace mmc3kit::inspect {
@@ -11,7 +12,7 @@ public:
     Interests interests() const override { return {{}, kWatchDevice}; }
 
     void on_access(CheckContext& context, const core::BusCycle& access) override {
-        if (!access.write || access.address < 0x6000 || access.address >= 0x8000) return;
+        if (!access.write || !core::is_prg_ram(access.address)) return;
         if (context.console().prg_ram_writable(access.address)) return;
         if (context.console().is_board_register(access.address)) return;
         // Random power-on states lose these too, but the fault is mapper-uninit's.

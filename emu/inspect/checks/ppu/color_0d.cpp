@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "emu/core/ppu/palette.hpp"
 #include "emu/inspect/art/art.hpp"
 #include "emu/inspect/checks/all.hpp"
 #include "emu/inspect/checks/shared.hpp"
@@ -16,7 +17,7 @@ public:
     Interests interests() const override { return {EventKind::kPpuWrite}; }
 
     void on_event(CheckContext& /*context*/, const Event& write) override {
-        if (write.address != 0x2007 || (write.before & 0x3F00) != 0x3F00) return;
+        if (write.address != 0x2007 || !core::is_palette_address(write.before)) return;
         const int index = write.before & (write.before % 4 == 0 ? 0x0F : 0x1F);
         if (is_0d(write.value)) writers_[index] = write.code;
     }

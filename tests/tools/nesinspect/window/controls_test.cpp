@@ -13,7 +13,6 @@ TEST_CASE("no two actions share a default binding or a name") {
     std::set<std::string_view> ids;
     for (const ActionInfo& info : all_actions()) {
         CHECK(ids.insert(info.id).second);
-        CHECK(action_named(info.id) == info.action);
         for (const std::string& name : bindings.of(info.action))
             CHECK(bindings.find(name) == info.action);
     }

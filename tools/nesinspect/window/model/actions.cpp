@@ -75,13 +75,6 @@ std::span<const ActionInfo> all_actions() { return kActions; }
 
 const ActionInfo& info_of(Action action) { return kActions[static_cast<std::size_t>(action)]; }
 
-std::optional<Action> action_named(std::string_view id) {
-    for (const ActionInfo& info : kActions) {
-        if (info.id == id) return info.action;
-    }
-    return std::nullopt;
-}
-
 bool is_gamepad_binding(std::string_view name) { return to_lower(name).starts_with("pad "); }
 
 Bindings::Bindings() {

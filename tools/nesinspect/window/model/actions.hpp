@@ -38,7 +38,6 @@ struct ActionInfo {
 
 std::span<const ActionInfo> all_actions();
 const ActionInfo& info_of(Action action);
-std::optional<Action> action_named(std::string_view id);
 
 // Held actions last while their key is down, whatever Ctrl, Alt and Shift do meanwhile.
 constexpr bool is_held(Action action) { return action <= Action::kRewind; }
