@@ -118,39 +118,43 @@ flat:
 
 .proc entity_set_heading
     direction = mmc3_scratch + 0
-    speed = mmc3_scratch + 1
+    speed     = mmc3_scratch + 1
+    sines     = mmc3_pointer
+    cosines   = mmc3_scratch + 2
     and #31
     sta direction
     sty speed
-    jsr component
-    sta entity_vy,x
-    lda direction
-    clc
-    adc #8
-    jsr component
-    sta entity_vx,x
-    rts
-
-; In: A = a direction, 0-39. Out: A = the speed times its sine.
-component:
     tay
-    and #16
-    cmp #16
     lda rows_low,y
-    sta mmc3_pointer
+    sta sines
     lda rows_high,y
-    sta mmc3_pointer + 1
+    sta sines + 1
+    lda rows_low + 8,y
+    sta cosines
+    lda rows_high + 8,y
+    sta cosines + 1
+    cpy #16
     ldy speed
-    lda (mmc3_pointer),y
+    lda (sines),y
     bcc :+
     eor #$FF
     adc #0
-:   rts
+:   sta entity_vy,x
+    lda direction
+    sec
+    sbc #8
+    cmp #16
+    lda (cosines),y
+    bcs :+
+    eor #$FF
+    adc #1
+:   sta entity_vx,x
+    rts
 .endproc
 
 .if MMC3_C
-; Takes (entity, first, second). Out: X, A, Y.
-.proc entity_and_two_bytes
+; Takes three bytes. Out: X, A, Y = those.
+.proc c_three_bytes
     pha
     jsr popax
     sta mmc3_scratch
@@ -160,11 +164,11 @@ component:
     rts
 .endproc
 C_FUNCTION entity_direction
-    jsr entity_and_two_bytes
+    jsr c_three_bytes
     jsr entity_direction
     ldx #0
     rts
 C_FUNCTION entity_set_heading
-    jsr entity_and_two_bytes
+    jsr c_three_bytes
     jmp entity_set_heading
 .endif

@@ -21,6 +21,14 @@ ON_RESET animate_reset
     sta steps_left
     lda #0
     sta resume_at
+    lda entity_end                      ; 16 cycles an entry, from the budget
+    .repeat 4
+        lsr a
+    .endrepeat
+    eor #$FF
+    clc
+    adc mmc3_budget + 1
+    sta mmc3_budget + 1
     ldx entity_end
     dex
 entity:

@@ -62,6 +62,7 @@ shown:
     lda entity_frame_high,x
     sta mmc3_frame + 1
 at_edge:
+    CHARGE 512
     lda entity_x,x
     sta draw_x
     lda entity_x_high,x
@@ -100,6 +101,7 @@ at_edge:
     adc (mmc3_frame),y
     bcs place_anything::at_edge
     sta box_bottom
+    CHARGE 256
     TAKE_FLAGS
     TAKE_FIRST_TILE
     lda #DRAW_INSIDE

@@ -25,6 +25,22 @@ figure_band = mmc3_scratch + 0
     ROOM_IN ::SPRITE_BANDS
 .endmacro
 
+; Goes to `other` unless the entity is a figure clear of the top and bottom edges.
+; Out: X = its first band, and Z set if any of its bands lacks room for two.
+.macro TEST_FIGURE other
+    lda entity_shape,y
+    cmp #FIGURE_SHAPE
+    bne other
+    lda entity_y,y
+    adc entity_dy,y
+    cmp #SMALL_TOP_LIMIT
+    bcs other
+    BAND_OF_Y
+    tax
+    ROOM_IN 3
+    lsr a
+.endmacro
+
 .macro TO_NEXT_ENTITY
     lda queue_next,y
     tay
@@ -55,6 +71,7 @@ passed:
 step:
     TO_NEXT_ENTITY
     beq other
+one_sprite_or_run:
     lda oam_offset
     cmp run_limit
     bcs one_sprite
@@ -133,7 +150,7 @@ wait:
 also_wait:
     sty last_waiting
     TO_NEXT_ENTITY
-    beq stop_waiting
+    beq wait_other
     TEST_BANDS
     beq also_wait
     tya
@@ -141,6 +158,18 @@ also_wait:
     sta queue_next,y
     tay
     jmp fits
+wait_other:
+    .if ::MMC3_CACHED_SPRITES >= ::FIGURE_SPRITES
+        TEST_FIGURE stop_waiting
+        beq also_wait
+        stx figure_band
+        ldx previous
+        tya
+        sta queue_next,x
+        bne figure_fits
+    to_wait:
+        beq wait
+    .endif
 stop_waiting:
     ldx previous
     tya
@@ -148,26 +177,19 @@ stop_waiting:
     jmp other
 
 several:
-    sty current
     .if ::MMC3_CACHED_SPRITES >= ::FIGURE_SPRITES
-        lda entity_shape,y
-        cmp #FIGURE_SHAPE
-        bne figure_refused
-        lda entity_y,y
-        adc entity_dy,y
-        cmp #SMALL_TOP_LIMIT
-        bcs figure_refused
-        BAND_OF_Y
-        tax
-        ROOM_IN 3
-        lsr a
-        beq wait
+        TEST_FIGURE to_no_figure
+        beq to_wait
         stx figure_band
+    figure_fits:
+        sty current
         ldx current
         ldy oam_offset
         cpy #(OAM_ENTRIES - FIGURE_SPRITES) * 4 + 1
         bcc figure
     figure_refused:
+        ldy current
+    to_no_figure:
         jmp no_figure
     figure:
         DRAW_SMALL ::FIGURE_SPRITES, figure_refused
@@ -180,9 +202,20 @@ several:
         .endrepeat
         tya
         adc #FIGURE_SPRITES * 4 - 1     ; the last place taken has set carry
-        jmp advanced
+        beq last_drawn
+        sta oam_offset
+        ldy current
+        sty previous
+        TO_NEXT_ENTITY
+        beq :+
+        jmp one_sprite_or_run
+    :   lda entity_shape,y
+        beq :+
+        jmp several
+    :   jmp other
     no_figure:
     .endif
+    sty current
     .if ::MMC3_CACHED_SPRITES > 1
         ldx current
         lda entity_shape,x

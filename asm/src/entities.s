@@ -9,10 +9,13 @@ entity_stride:  .res 1                  ; 3/8 of the entries in use, for the che
 spawn_type:     .res 1
 spawn_x:        .res 2
 spawn_y:        .res 2
+mmc3_budget:    .res 2
 
 .bss
 first_free:     .res 1                  ; no entry below this is free
 entity_move_count:      .res 1
+entity_ground_x:        .res 1
+entity_ground_y:        .res 1
 entity_first_in_turn:   .res 1          ; where entities_animate last ran out of steps, or 0
 
 .if MMC3_PRG_RAM
@@ -72,6 +75,7 @@ entity = mmc3_scratch + 0
 
 .macro PLAN_PALETTES refused
     .if ::MMC3_OWN_PALETTES
+        CHARGE 700
         jsr entity_plan_palettes
         bcs refused
     .endif
@@ -164,6 +168,7 @@ free:
     .if ::MMC3_OWN_PALETTES
         jsr entity_take_palettes
     .endif
+    CHARGE 256
     inc entity_count
     lda spawn_type
     bne :+
@@ -188,6 +193,7 @@ free:
 .proc entity_despawn
     lda entity_type,x
     beq done
+    CHARGE 160
     lda #0
     sta entity_type,x
     sta entity_attributes,x
@@ -230,6 +236,8 @@ done:
     ldx #0
     stx entity_move_count               ; so that a level plays the same whatever came before it
     stx entity_first_in_turn
+    stx entity_ground_x
+    stx entity_ground_y
 next:
     jsr entity_despawn
     inx

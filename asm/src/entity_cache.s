@@ -38,6 +38,7 @@ changed:
 
 ; In: X = entity, mmc3_frame. Out: carry clear. Keeps X.
 .proc entity_cache_frame
+    CHARGE 240
     ldy entity_slot,x
     lda slot_first_tile,y
     sta first_tile
@@ -194,6 +195,7 @@ done:
 .code
 ; In: A = the frame's count.
 .proc cache_small
+    CHARGE 110 * ::MMC3_CACHED_SPRITES
     sta count
     lda entity_dx,x
     cmp #SMALL_LEFT_LIMIT - 1

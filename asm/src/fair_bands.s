@@ -167,6 +167,7 @@ take:
     lda #NOT_DRAWN
     rts
 nothing:
+    CHARGE_FEW 130
     clc
     rts
 crowded:

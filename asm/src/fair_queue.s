@@ -112,6 +112,7 @@ entity:
     bcc entity
     rts
 several:
+    CHARGE_FEW 80
     sty current
     ldx current
     jsr entity_draw

@@ -93,6 +93,9 @@ SLOT_SECOND_HALF = $80
 .global sprite_page_turn
 .globalzp column_y, column_tile, column_attributes, column_x
 
+; ---- aim.s
+.global c_three_bytes
+
 ; ---- metasprite.s
 .global sprites_place, sprites_emit
 draw_x      = mmc3_scratch + 0          ; 16 bits: the pivot, then the origin of the sprites' offsets

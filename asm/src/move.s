@@ -22,6 +22,13 @@ whole_pixels:                           ; a signed byte divided by 16, twice ove
 .proc entities_move
     sty camera
     pha
+    clc
+    adc entity_ground_x
+    sta entity_ground_x
+    tya
+    clc
+    adc entity_ground_y
+    sta entity_ground_y
     inc entity_move_count
     lda entity_move_count
     and #15

@@ -17,6 +17,29 @@
 .global entity_draw, entity_draw_small, entity_place
 .global entity_move_count, entity_first_in_turn
 .globalzp entity_stride
+.global entity_ground_x, entity_ground_y        ; the sum of the camera's moves, in one byte each
+
+; budget.inc's budget_left. It lies with the pool, so that the pool can pay without linking budget.s.
+.globalzp mmc3_budget
+
+; Takes an estimate from the budget, to the nearest 256 cycles. Keeps the registers and carry.
+.macro CHARGE cycles
+    .repeat ((cycles) + 128) / 256
+        dec mmc3_budget + 1
+    .endrepeat
+.endmacro
+
+; The same for exactly this many, below 256. Clobbers A.
+.macro CHARGE_FEW cycles
+    .local paid
+    lda mmc3_budget
+    sec
+    sbc #cycles
+    sta mmc3_budget
+    bcs paid
+    dec mmc3_budget + 1
+paid:
+.endmacro
 
 ; With MMC3_OWN_PALETTES. The arrays hold an entity's palettes_planned, or 0 while it is free, and its
 ; palettes_xor.

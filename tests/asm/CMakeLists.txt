@@ -40,3 +40,12 @@ mmc3_add_rom(tracker SOURCES roms/sound.s PRG_KB 128 DEFINES DATA_PARITY=0
 mmc3_add_rom(tracker-from-c SOURCES roms/tracker.c MUSIC roms/tracker.txt EFFECTS roms/tracker_effects.txt
     OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 add_dependencies(asm_tests sound-from-c tracker tracker-from-c)
+
+# Crowds, with and without PRG RAM, and from C.
+mmc3_add_rom(driver-crowd-large SOURCES roms/crowd.s BOARD TSROM SPRITE_SIZE 8x16 MAX_ENTITIES 128
+    PRG_KB 128 OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
+mmc3_add_rom(driver-crowd-small SOURCES roms/crowd.s MAX_ENTITIES 24 PINNED_ENTITIES 2
+    OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
+mmc3_add_rom(driver-crowding SOURCES roms/crowding.c MAX_ENTITIES 9
+    OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
+add_dependencies(asm_tests driver-crowd-large driver-crowd-small driver-crowding)

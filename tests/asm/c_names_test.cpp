@@ -20,6 +20,8 @@ std::map<std::string, std::string> other_c_forms() {
             {"spawn_type", "entity_spawn"},
             {"spawn_x", "entity_spawn"},
             {"spawn_y", "entity_spawn"},
+            {"spawn_group", "crowd_spawn"},
+            {"spawn_speed", "crowd_spawn"},
             {"sprite_x", "metasprite_draw"},
             {"sprite_y", "metasprite_draw"},
             {"sprite_flags", "metasprite_draw"},

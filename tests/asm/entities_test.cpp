@@ -4,6 +4,7 @@
 #include <set>
 
 #include "tests/asm/bench.hpp"
+#include "tests/asm/hitboxes.hpp"
 #include "tests/common/catch.hpp"
 
 namespace mmc3kit::testing {
@@ -13,17 +14,6 @@ FrameSpec lasting(int ticks, int bank = 4) {
     FrameSpec frame = grid_frame(2, 1, 8, bank);
     frame.ticks = ticks;
     return frame;
-}
-
-Box placed_hitbox(Box box, int x, int y, int flags) {
-    box.left = x + ((flags & kFlipH) != 0 ? -box.left - box.width : box.left);
-    box.top = y + ((flags & kFlipV) != 0 ? -box.top - box.height : box.top);
-    return box;
-}
-
-bool overlap(const Box& a, const Box& b) {
-    return std::max(a.left, b.left) < std::min(a.left + a.width, b.left + b.width) &&
-           std::max(a.top, b.top) < std::min(a.top + a.height, b.top + b.height);
 }
 
 }  // namespace

@@ -38,6 +38,9 @@
 #ifndef MMC3_MUSIC
 #define MMC3_MUSIC 0
 #endif
+#ifndef MMC3_CROWD_FRAMES
+#define MMC3_CROWD_FRAMES 16
+#endif
 #ifndef MMC3_SAVE_SIZE
 #define MMC3_SAVE_SIZE 256
 #endif

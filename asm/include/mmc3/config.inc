@@ -20,6 +20,7 @@ MMC3_DEFAULT MMC3_CACHED_SPRITES, 1 + MMC3_PRG_RAM * (32 / MMC3_SPRITE_HEIGHT - 
 MMC3_DEFAULT MMC3_OWN_PALETTES, 0       ; 1: every pack is made with `chrpack --palettes own`
 MMC3_DEFAULT MMC3_MAX_SPLITS, 4         ; 1-8
 MMC3_DEFAULT MMC3_MUSIC, 0              ; 1: the sound driver also plays what `chrpack music` makes
+MMC3_DEFAULT MMC3_CROWD_FRAMES, 16      ; 16 or 32: the longest that a crowd member should wait for a turn
 MMC3_DEFAULT MMC3_SAVE_SIZE, 256        ; bytes of segment SAVE, at the end of battery RAM
 MMC3_DEFAULT MMC3_CODE_IN_BANK0, 0      ; 1: the code for maps, the camera and crowds lies in BANK0
 MMC3_DEFAULT MMC3_C, 0                  ; 1: with the bindings for cc65

@@ -105,7 +105,7 @@ REFUSED_NO_PALETTE = 3                  ; only with MMC3_OWN_PALETTES
 .global entity_direction
 
 ; Sets the velocity. In: X = entity, A = direction, Y = speed, 0-63 sixteenths of a pixel a frame.
-; Keeps X. Cycles: 130.
+; Keeps X. Cycles: 100.
 .global entity_set_heading
 
 ; ---- Drawing: call one of these once a frame, after all changes to the pool
