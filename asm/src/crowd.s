@@ -71,7 +71,7 @@ angles:
 masks:  .byte $00, $FF, $FF, $00
 bases:  .byte 16, 17, 33, 0
 
-.code
+MOVABLE_CODE
 ON_RESET crowd_reset
 .proc crowd_reset
     lda #48

@@ -34,7 +34,7 @@ last_attacker:  .res 1                  ; the lowest entry that this call of cro
 pass:           .res 1
 pass_next:      .res 8                  ; by the attackers' highest bit: the entry after the next to look at
 
-.code
+MOVABLE_CODE
 ON_RESET hits_reset
 .proc hits_reset
     lda #8

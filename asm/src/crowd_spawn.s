@@ -15,7 +15,7 @@ crowd_sides:    .res 1
 spawn_group:    .res 1
 spawn_speed:    .res 1
 
-.code
+MOVABLE_CODE
 ON_RESET spawn_reset
 .proc spawn_reset
     lda #8

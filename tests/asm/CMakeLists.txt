@@ -46,6 +46,8 @@ mmc3_add_rom(driver-crowd-large SOURCES roms/crowd.s BOARD TSROM SPRITE_SIZE 8x1
     PRG_KB 128 OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 mmc3_add_rom(driver-crowd-small SOURCES roms/crowd.s MAX_ENTITIES 24 PINNED_ENTITIES 2
     OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
+mmc3_add_rom(driver-crowd-slow SOURCES roms/crowd.s BOARD TSROM SPRITE_SIZE 8x16 MAX_ENTITIES 41
+    DEFINES MMC3_CROWD_FRAMES=32 OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 mmc3_add_rom(driver-crowding SOURCES roms/crowding.c MAX_ENTITIES 9
     OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
-add_dependencies(asm_tests driver-crowd-large driver-crowd-small driver-crowding)
+add_dependencies(asm_tests driver-crowd-large driver-crowd-small driver-crowd-slow driver-crowding)

@@ -1,6 +1,7 @@
 // A Bench with a crowd, played frame by frame without waiting for the PPU.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "tests/asm/bench.hpp"
@@ -10,6 +11,7 @@ namespace mmc3kit::testing {
 // Builds of roms/crowd.s.
 inline constexpr Build kLargeCrowd{"crowd-large", 16, 128, 1, 4};
 inline constexpr Build kSmallCrowd{"crowd-small", 8, 24, 2, 4};
+inline constexpr Build kSlowCrowd{"crowd-slow", 16, 41, 1, 4};  // MMC3_CROWD_FRAMES is 32
 
 inline constexpr int kChasers = 0x01;
 
@@ -22,6 +24,7 @@ struct Pixels {
 class CrowdBench : public Bench {
 public:
     using Bench::Bench;
+    explicit CrowdBench(Bench bench) : Bench(std::move(bench)) {}
 
     int add(int animation, Pixels spot, int group, int speed = 0);
     Pixels spot_of(int entity) const { return {x_of(entity), y_of(entity)}; }

@@ -22,6 +22,7 @@ extern unsigned char crowd_direction, crowd_pace, crowd_distance, crowd_attacker
 
 void __fastcall__ crowd_chase(unsigned char groups, unsigned char x, unsigned char y);
 void __fastcall__ crowd_steer(unsigned char entity, unsigned char direction, unsigned char speed);
+void __fastcall__ crowd_use_walls(unsigned char radius);
 
 /* Returns 1, with the point in spawn_x and spawn_y, or 0. */
 unsigned char __fastcall__ crowd_place(unsigned char sides);

@@ -56,6 +56,15 @@ CROWD_COAST = $FF
 ; member. In: X = entity, A = direction, Y = speed. Keeps X. Cycles: 150, and the walls'.
 .global crowd_steer
 
+; ---- Walls
+
+; From now on, members that do not fly keep out of the walls of world_use's map, and slide along them.
+; That holds if only this file's routines set their velocity, and entities_move runs at most once a
+; frame. One that has had no turn for MMC3_CROWD_FRAMES stands still. They go at most 32 pixels in that
+; time, so their speed is at most 32, or 16 with 32 frames.
+; In: A = half the side of the square round a member's pivot that stays clear, 1-8; or 0 for no walls.
+.global crowd_use_walls
+
 ; ---- Spawning
 
 ; Picks a point just off screen, clear of walls and within the map.

@@ -2,7 +2,7 @@
 
 .include "mmc3/crowd.inc"
 
-.forceimport crowd_chase, crowd_hits, crowd_spawn, entities_move, entities_draw_fair, entities_animate
+.forceimport crowd_chase, crowd_hits, crowd_spawn, crowd_use_walls, entities_move, entities_draw_fair
 
 .code
 .proc main
