@@ -6,6 +6,7 @@
 #include "pipeline/bank/assemble.hpp"
 #include "pipeline/bank/sprite_banks.hpp"
 #include "pipeline/colour/fidelity.hpp"
+#include "pipeline/write/map_data.hpp"
 #include "pipeline/write/records.hpp"
 #include "pipeline/write/symbols.hpp"
 
@@ -62,7 +63,7 @@ Pack pack_project(const Project& project, Notes& notes, const Progress& progress
 
     const std::vector<SourceActor> actors =
         split_atlases(find_actors(*pack.sources, manifest, notes, progress));
-    if (actors.empty() && manifest.backgrounds.empty())
+    if (actors.empty() && manifest.backgrounds.empty() && manifest.maps.empty())
         throw Failure("there is nothing to pack: every image is blank or excluded");
     const std::vector<Cast> casts = find_casts(manifest.scenes, actors);
     std::vector<FittedActor> fitted = fit_actors(actors, layout.sprite_height, context);
@@ -97,11 +98,17 @@ Pack pack_project(const Project& project, Notes& notes, const Progress& progress
             item.bank = runs[loads.size() + i].first;
             layout.backgrounds.push_back(std::move(item));
         }
+        for (std::size_t n = 0; n < families[i].maps.size(); ++n) {
+            layout.maps.push_back(std::move(families[i].maps[n]));
+            layout.maps.back().bank = runs[loads.size() + i].first;
+            pack.map_frames.push_back(families[i].map_frames[n]);
+        }
         pack.background_frames.insert(pack.background_frames.end(), families[i].frames.begin(),
                                       families[i].frames.end());
     }
     name_animations(layout);
     require_tables_can_hold(layout);
+    tell_of_map_banks(layout, notes);
     return pack;
 }
 

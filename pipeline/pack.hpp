@@ -29,6 +29,7 @@ struct Pack {
 
     std::vector<ActorLoss>
         lost_most;  ///< The actors that have lost enough to show, the worst first.
+    std::vector<SourceFrame> map_frames;  ///< Each map's column of blocks.
 };
 
 /// The same project gives the same pack. Throws InputError for files and settings that cannot be

@@ -12,7 +12,7 @@ constexpr int kPixelsToAStray = 1000;
 // A colour is ground, and no figure, if it has this many pixels for each that it shares with a gap.
 constexpr int kPixelsToABorder = 20;
 
-using ColourCounts = std::array<int, kNesColourCount>;
+using ColourCounts = std::array<std::int64_t, kNesColourCount>;
 
 struct GroundCensus {
     ColourCounts pixels{};
@@ -30,15 +30,16 @@ GroundCensus ground_census(const Canvas& canvas, const std::vector<int>& colour_
     const InkPicture& picture = canvas.picture();
     const Rect unpadded{0, 0, canvas.frame.rect.width, canvas.frame.rect.height};
     for (int y = 0; y < unpadded.height; ++y) {
+        const int uses = canvas.uses_of(y / kMetatileSide);
         for (int x = 0; x < unpadded.width; ++x) {
             if (const int ink = picture.at(x, y); ink != 0) {
-                ++census.pixels[colour_of_ink[ink]];
+                census.pixels[colour_of_ink[ink]] += uses;
                 continue;
             }
-            ++census.clear;
+            census.clear += uses;
             for (const Point near : {Point{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}}) {
                 if (const int ink = picture.at_or_clear(near.x, near.y); ink != 0)
-                    ++census.borders[colour_of_ink[ink]];
+                    census.borders[colour_of_ink[ink]] += uses;
             }
         }
     }

@@ -7,6 +7,8 @@
 #include <set>
 
 #include "pipeline/background/canvas.hpp"
+#include "pipeline/background/merging.hpp"
+#include "pipeline/background/metatiles.hpp"
 #include "pipeline/background/ppu_canvas.hpp"
 #include "pipeline/colour/palette_search.hpp"
 #include "pipeline/cover/pattern.hpp"
@@ -71,6 +73,37 @@ Canvas canvas_for(const BackgroundEntry& entry, const Source& source, const KeyC
     return canvas;
 }
 
+Canvas canvas_for_map(const BackgroundEntry& entry, const Source& source, const KeyColour& key,
+                      const Context& context) {
+    Canvas canvas{
+        entry, {&source, std::nullopt, source.image.bounds(), {}, source.image.size()}, true};
+    if (key.mode == KeyColour::Mode::kColour)
+        canvas.frame.key = background_key(source, key, context.notes);
+    for (int y = 0; y < source.image.height; y += kMetatileSide)
+        canvas.blocks.push_back({0, y, kMetatileSide, kMetatileSide});
+    canvas.art = ink_frames({canvas.frame}, false, context);
+    return canvas;
+}
+
+std::string title_of(const Canvas& canvas) {
+    return fmt::format("{}: {} {}", canvas.entry.place,
+                       canvas.map_art() != nullptr ? "map" : "background",
+                       quote(canvas.entry.name));
+}
+
+/// A line for each map that has too many.
+void add_metatile_faults(const std::vector<Canvas>& canvases, Faults& faults) {
+    for (const Canvas& canvas : canvases) {
+        const int count = canvas.map_art() != nullptr ? count_metatiles(canvas) : 0;
+        if (count <= kMaxMetatiles) continue;
+        faults.add(fmt::format(
+            "{} has {} different metatiles, {} more than the {} that a map may have; repeat more "
+            "of the drawing, cut it in parts with `region`, or let near ones merge with lossy = "
+            "true",
+            title_of(canvas), count, count - kMaxMetatiles, kMaxMetatiles));
+    }
+}
+
 /// The 256 tiles that R0 and R1 show.
 class TileTable {
 public:
@@ -110,6 +143,17 @@ public:
             }
         }
         return item;
+    }
+
+    /// What is there for these canvases: the tiles that they may use, and the free numbers.
+    std::pair<std::set<Pattern>, int> room_for(const std::vector<Canvas*>& canvases) const {
+        int first = 0;
+        for (const Canvas* canvas : canvases)
+            first = std::max(first, canvas->entry.first_tile.value_or(start_));
+        std::set<Pattern> present;
+        for (const auto& [pattern, number] : numbers_) present.insert(pattern);
+        return {present,
+                kTableTiles - first - std::distance(tiles_.lower_bound(first), tiles_.end())};
     }
 
     /// The register of the first bank.
@@ -155,10 +199,24 @@ private:
                 canvas.entry.first_tile ? fmt::format(" from number {}", *canvas.entry.first_tile)
                                         : ""));
         }
+        // What has no number yet, less the numbers that are still free.
+        std::set<Pattern> of_screens;
+        std::ptrdiff_t over =
+            std::distance(tiles_.lower_bound(culprit.entry.first_tile.value_or(start_)),
+                          tiles_.end()) -
+            (kTableTiles - culprit.entry.first_tile.value_or(start_));
+        for (const Canvas& canvas : canvases_) {
+            if (canvas.screen) of_screens.merge(patterns_of(canvas));
+        }
+        for (const Pattern& pattern : of_screens) over += numbers_.contains(pattern) ? 0 : 1;
+        const std::string remedy =
+            culprit.entry.lossy ? "the others leave it none, so take `share` out"
+                                : "repeat more of the drawing, cut it in parts with `region`, or "
+                                  "let near tiles merge with lossy = true";
         throw Failure(fmt::format(
-            "{}: background {} does not fit the 256 tiles of R0 and R1 ({}); {}",
-            culprit.entry.place, quote(culprit.entry.name), list_some(shares, 12),
-            culprit.screen ? "repeat more of the drawing, or cut it in parts with `region`"
+            "{} does not fit the 256 tiles of R0 and R1 ({}); {}", title_of(culprit),
+            list_some(shares, 12),
+            culprit.screen ? fmt::format("that is {} too many; {}", over, remedy)
                            : "give a `region`, or kind = \"screen\" to merge equal tiles"));
     }
 
@@ -225,34 +283,87 @@ private:
     std::map<Pattern, int> numbers_;
 };
 
-BackgroundFamily build_family(std::vector<Canvas>& canvases, const Context& context) {
-    const BackgroundColours colours = colour_canvases(canvases, context);
-    TileTable table(canvases);
-    BackgroundFamily family{std::vector<Background>(canvases.size())};
-    // What has numbers of its own goes first, then the other tile sets; screens fill the gaps.
+/// Numbers the tiles of each canvas. Throws Failure with all that is over.
+std::vector<Background> number_tiles(std::vector<Canvas>& canvases, TileTable& table,
+                                     const BackgroundColours& colours, const Context& context) {
+    // What has numbers of its own goes first, then the other tile sets; screens fill the gaps, and
+    // those that may merge make do with what is left.
+    constexpr int kLossyTurn = 4;
     const auto turn_of = [](const Canvas& canvas) {
-        if (canvas.screen) return canvas.ppu_art() != nullptr ? 0 : 3;
-        return canvas.entry.first_tile ? 1 : 2;
+        if (!canvas.screen) return canvas.entry.first_tile ? 1 : 2;
+        if (canvas.ppu_art() != nullptr) return 0;
+        return canvas.entry.lossy ? kLossyTurn : 3;
     };
-    for (int turn = 0; turn < 4; ++turn) {
-        for (std::size_t i = 0; i < canvases.size(); ++i) {
-            if (turn == turn_of(canvases[i])) family.members[i] = table.add(canvases[i]);
+    std::vector<Background> items(canvases.size());
+    Faults faults;
+    try {
+        for (int turn = 0; turn <= kLossyTurn; ++turn) {
+            std::vector<Canvas*> next;
+            for (Canvas& canvas : canvases) {
+                if (turn == turn_of(canvas)) next.push_back(&canvas);
+            }
+            if (turn == kLossyTurn) {
+                const auto [present, room] = table.room_for(next);
+                merge_until_fitting(next, present, room, colours, context);
+            }
+            for (const Canvas* canvas : next) items[canvas - canvases.data()] = table.add(*canvas);
         }
+    } catch (const Failure& failure) {
+        faults.add(failure.what());
     }
-    family.run = table.banks();
+    add_metatile_faults(canvases, faults);
+    faults.raise<Failure>();
+    return items;
+}
+
+BackgroundFamily build_family(std::vector<Canvas>& canvases, const Context& context) {
+    BackgroundColours colours = colour_canvases(canvases, context);
+    const int first_palette = move_map_palettes_last(canvases, colours);
+    TileTable table(canvases);
+    std::vector<Background> items = number_tiles(canvases, table, colours, context);
+    BackgroundFamily family{.run = table.banks()};
     for (std::size_t i = 0; i < canvases.size(); ++i) {
         const BackgroundEntry& entry = canvases[i].entry;
         const bool own_colours =
             canvases[i].ppu_art() != nullptr && canvases[i].ppu_art()->has_palettes;
-        Background& item = family.members[i];
+        Background& item = items[i];
         item.bank_kb = family.run.kib();
         item.slot = table.slot();
         item.backdrop = own_colours ? *entry.backdrop : colours.backdrop;
         item.palettes =
             own_colours ? closed_palettes(entry.fixed_palettes, kPaletteCount) : colours.palettes;
-        family.frames.push_back(canvases[i].frame);
+        if (canvases[i].map_art() != nullptr) {
+            family.maps.push_back(make_map(canvases[i], item, first_palette));
+            family.map_frames.push_back(canvases[i].frame);
+        } else {
+            family.members.push_back(std::move(item));
+            family.frames.push_back(canvases[i].frame);
+        }
     }
     return family;
+}
+
+/// The backgrounds, then the maps, and then the backgrounds that share with a map.
+std::vector<const BackgroundEntry*> in_sharing_order(const Manifest& manifest) {
+    std::vector<const BackgroundEntry*> entries;
+    std::vector<const BackgroundEntry*> later;
+    later.reserve(manifest.maps.size());
+    for (const MapEntry& entry : manifest.maps) later.push_back(&entry);
+    for (const BackgroundEntry& entry : manifest.backgrounds) {
+        const bool waits = std::ranges::count(later, entry.share, &BackgroundEntry::name) > 0;
+        (waits ? later : entries).push_back(&entry);
+    }
+    entries.insert(entries.end(), later.begin(), later.end());
+    return entries;
+}
+
+Canvas any_canvas(const BackgroundEntry& entry, const std::vector<Source>& sources,
+                  const KeyColour& key, const Context& context) {
+    for (const Source& source : sources) {
+        if (source.map_art && source.map_art->name == entry.name)
+            return canvas_for_map(entry, source, key, context);
+    }
+    return canvas_for(entry, background_source(sources, entry), key, context);
 }
 
 }  // namespace
@@ -262,11 +373,13 @@ std::vector<BackgroundFamily> build_backgrounds(const std::vector<Source>& sourc
     std::vector<std::vector<const BackgroundEntry*>> groups;
     std::map<std::string, std::size_t> group_of;
     std::vector<std::string> names;
-    for (const BackgroundEntry& entry : manifest.backgrounds) {
+    for (const BackgroundEntry* next : in_sharing_order(manifest)) {
+        const BackgroundEntry& entry = *next;
         if (entry.share.empty()) groups.emplace_back();
         if (!entry.share.empty() && !group_of.contains(entry.share)) {
-            throw InputError(fmt::format("{}: share: {} is no earlier background{}", entry.place,
-                                         quote(entry.share), spelling_hint(entry.share, names)));
+            throw InputError(fmt::format("{}: share: {} is no earlier background{}{}", entry.place,
+                                         quote(entry.share), manifest.maps.empty() ? "" : " or map",
+                                         spelling_hint(entry.share, names)));
         }
         group_of[entry.name] = entry.share.empty() ? groups.size() - 1 : group_of[entry.share];
         groups[group_of[entry.name]].push_back(&entry);
@@ -279,9 +392,8 @@ std::vector<BackgroundFamily> build_backgrounds(const std::vector<Source>& sourc
         try {
             std::vector<Canvas> canvases;
             for (const BackgroundEntry* entry : groups[i]) {
-                canvases.push_back(canvas_for(*entry, background_source(sources, *entry),
-                                              manifest.defaults.key.value_or(KeyColour{}),
-                                              context));
+                canvases.push_back(any_canvas(
+                    *entry, sources, manifest.defaults.key.value_or(KeyColour{}), context));
             }
             families.push_back(build_family(canvases, context));
         } catch (const Failure& failure) {

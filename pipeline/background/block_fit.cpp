@@ -44,7 +44,8 @@ public:
                 static_cast<int>(std::min_element(costs.begin(), costs.end()) - costs.begin()));
         }
         map_inks();
-        for (int round = 0; round < kSeamRounds && canvas.screen; ++round) {
+        const bool has_seams = canvas.screen && canvas.map_art() == nullptr;
+        for (int round = 0; round < kSeamRounds && has_seams; ++round) {
             for (int block = 0; block < std::ssize(canvas.blocks); ++block) choose_again(block);
             map_inks();
         }

@@ -56,6 +56,8 @@ OpenPalettes nearest_background_palettes(const std::vector<Canvas*>& canvases,
             InkTally tally(canvas->art.inks.size());
             tally.add(canvas->picture(), canvas->blocks[i]);
             clients.push_back({Swatch(canvas->art.inks, tally, colours), canvas->entry.palettes});
+            if (canvas->map_art() != nullptr)
+                clients.back().swatch.weigh(Canvas::weight_of(canvas->uses_of(i)));
         }
     }
     return nearest_palettes(clients, given, backdrop);

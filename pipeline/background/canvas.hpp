@@ -1,6 +1,7 @@
 // A background on its way from picture to tiles.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "pipeline/cover/pattern.hpp"
@@ -21,6 +22,13 @@ struct Canvas {
     const InkPicture& picture() const { return art.pictures[0]; }
     /// If any, it came painted.
     const PpuArt* ppu_art() const { return frame.source->ppu_art.get(); }
+    /// If any, the blocks are a map's, and are no neighbours of each other.
+    const MapArt* map_art() const { return frame.source->map_art.get(); }
+    int uses_of(std::size_t block) const {
+        return map_art() != nullptr ? map_art()->blocks[block].uses : 1;
+    }
+    /// Less than in proportion, or a field of grass would outvote the only door.
+    static float weight_of(float uses) { return std::sqrt(uses); }
     /// Those of `values`, in reading order.
     std::vector<Pattern> tiles_in(const Rect& area) const;
 

@@ -23,14 +23,8 @@ constexpr int kTilesInABank = 128;
 // Each palette shows a tile one way, so art with more looks than this cannot fit in any order.
 constexpr std::size_t kMostLooks = std::size_t{2} * kTilesInABank * kPaletteCount;
 
-std::array<std::uint64_t, 4> pixels_by_value(const Pattern& tile) {
-    const std::uint64_t low = tile.planes[0];
-    const std::uint64_t high = tile.planes[1];
-    return {~(low | high), low & ~high, high & ~low, low & high};
-}
-
 Pattern with_values(const Pattern& tile, const ValueMap& map) {
-    const auto pixels = pixels_by_value(tile);
+    const auto pixels = tile.pixels_by_value();
     Pattern result;
     for (int value = 1; value <= 3; ++value) {
         if ((map[value] & 1) != 0) result.planes[0] |= pixels[value];
@@ -178,7 +172,7 @@ private:
         ValueMap map{};
         for (const Pattern& tile : kind.tiles) {
             for (int value = 1; value <= 3; ++value) {
-                if (pixels_by_value(tile)[value] == 0) continue;
+                if (tile.pixels_by_value()[value] == 0) continue;
                 map[value] = value_in(palettes_[palette],
                                       canonical_colour(palettes_[kind.palette][value - 1]));
                 if (map[value] == 0) return std::nullopt;

@@ -43,6 +43,12 @@ struct Pattern {
     static Pattern read(std::span<const std::uint8_t> chr, int tile);
 
     std::uint64_t opaque(int half) const { return planes[2 * half] | planes[2 * half + 1]; }
+    /// The pixels of each value, in the upper tile.
+    std::array<std::uint64_t, 4> pixels_by_value() const {
+        const std::uint64_t low = planes[0];
+        const std::uint64_t high = planes[1];
+        return {~(low | high), low & ~high, high & ~low, low & high};
+    }
     bool blank() const { return (opaque(0) | opaque(1)) == 0; }
     Pattern flipped(Flips flips, int height) const;
     /// The same for all four flips of a pattern.

@@ -168,6 +168,12 @@ std::string JsonField::text() const {
     return node_->text;
 }
 
+std::optional<std::string> JsonField::scalar_text() const {
+    if (node_->kind == JsonKind::kNumber) return fmt::format("{}", node_->number);
+    if (node_->kind == JsonKind::kBoolean) return fmt::format("{}", boolean());
+    return is_text() ? std::optional(node_->text) : std::nullopt;
+}
+
 int JsonField::integer_or(std::string_view key, int fallback, int lowest, int highest) const {
     const auto field = find(key);
     return field ? field->integer(lowest, highest) : fallback;

@@ -39,6 +39,8 @@ public:
     }
     bool boolean() const;
     std::string text() const;
+    /// Text, a number or a boolean, as text. Nothing for any other value.
+    std::optional<std::string> scalar_text() const;
 
     int integer_or(std::string_view key, int fallback, int lowest, int highest) const;
     bool boolean_or(std::string_view key, bool fallback) const;

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "pipeline/layout/geometry.hpp"
+#include "pipeline/layout/map.hpp"
 #include "pipeline/layout/sizes.hpp"
 
 namespace mmc3kit::pipeline {
@@ -126,6 +127,7 @@ struct Layout {
     std::vector<Background> backgrounds;
     std::vector<Scene> scenes;
     std::vector<Bank> banks;  ///< Empty in a layout that another program wrote without them.
+    std::vector<Map> maps;
     bool operator==(const Layout&) const = default;
 };
 

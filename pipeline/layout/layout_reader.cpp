@@ -54,6 +54,7 @@ public:
         for (const JsonField& item : root["actors"].items()) read_actor(item);
         for (const JsonField& item : items_if_any(root, "backgrounds")) read_background(item);
         for (const JsonField& item : items_if_any(root, "scenes")) read_scene(item);
+        for (const JsonField& item : items_if_any(root, "maps")) read_map(item);
         return std::move(layout_);
     }
 
@@ -130,6 +131,52 @@ private:
         layout_.actors.push_back(std::move(actor));
     }
 
+    /// What backgrounds and maps have alike.
+    template <class Item>
+    void read_banks_and_colours(const JsonField& field, Item& item) const {
+        item.bank_kb = field["bank_kb"].integer(2, 4);
+        if (item.bank_kb == 3) field["bank_kb"].refuse("must be 2 or 4");
+        item.bank = read_place(field, item.bank_kb);
+        item.slot = field["slot"].integer(0, item.bank_kb == 2 ? 1 : 0);
+        item.backdrop = field["backdrop"].integer(0, 63);
+        item.palettes = read_layout_palettes(field["palettes"]);
+    }
+
+    void read_map(const JsonField& field) {
+        constexpr int kFar = 1 << 28;
+        Map& map = layout_.maps.emplace_back(Map{field["name"].text(), field["source"].text()});
+        map.segment = field.text_or("segment", "");
+        const auto rect = field["rect"].items(4, 4);
+        map.rect = {rect[0].integer(-kFar, kFar), rect[1].integer(-kFar, kFar),
+                    rect[2].integer(0, kFar), rect[3].integer(0, kFar)};
+        map.columns = field["columns"].integer(1, kMaxMapSide);
+        map.rows = field["rows"].integer(1, kMaxMapSide);
+        read_banks_and_colours(field, map);
+        map.first_palette = field.integer_or("first_palette", 0, 0, kPaletteCount - 1);
+        for (const JsonField& name : field["flags"].items(0, kMaxMapFlags))
+            map.flags.push_back(name.text());
+        const int first = map.slot * 2 * kTilesPerKib;
+        for (const JsonField& item : field["metatiles"].items(1, kMaxMetatiles)) {
+            Metatile& metatile = map.metatiles.emplace_back();
+            const auto tiles = item["tiles"].items(4, 4);
+            for (int i = 0; i < 4; ++i)
+                metatile.tiles[i] = tiles[i].integer(first, first + map.bank_kb * kTilesPerKib - 1);
+            metatile.palette = item["palette"].integer(0, std::ssize(map.palettes) - 1);
+            metatile.flags = item["flags"].integer(0, 255);
+        }
+        const int last = static_cast<int>(map.metatiles.size()) - 1;
+        map.padding = field.integer_or("padding", 0, 0, last);
+        for (const JsonField& row : field["cells"].items(map.rows, map.rows)) {
+            for (const JsonField& cell : row.items(map.columns, map.columns))
+                map.cells.push_back(cell.integer(0, last));
+        }
+        for (const JsonField& item : field["points"].items(0, kMaxMapPoints)) {
+            map.points.push_back({item["name"].text(),
+                                  {item["x"].integer(0, map.columns * kMetatileSide - 1),
+                                   item["y"].integer(0, map.rows * kMetatileSide - 1)}});
+        }
+    }
+
     void read_background(const JsonField& field) {
         Background item;
         item.name = field["name"].text();
@@ -137,14 +184,9 @@ private:
         item.screen = field["kind"].text() == "screen";
         item.source = field["source"].text();
         item.rect = read_layout_rect(field["rect"]);
-        item.bank_kb = field["bank_kb"].integer(2, 4);
-        if (item.bank_kb == 3) field["bank_kb"].refuse("must be 2 or 4");
-        item.bank = read_place(field, item.bank_kb);
-        item.slot = field["slot"].integer(0, item.bank_kb == 2 ? 1 : 0);
+        read_banks_and_colours(field, item);
         item.columns = field["columns"].integer(1, kMaxImageSide / 8);
         item.rows = field["rows"].integer(1, kMaxImageSide / 8);
-        item.backdrop = field["backdrop"].integer(0, 63);
-        item.palettes = read_layout_palettes(field["palettes"]);
         if (const auto cell = field.find("cell")) {
             const auto sides = cell->items(2, 2);
             item.cell = {sides[0].integer(8, kMaxImageSide), sides[1].integer(8, kMaxImageSide)};

@@ -80,6 +80,30 @@ std::string background_json(const Background& b) {
         cells);
 }
 
+std::string map_json(const Map& m) {
+    const auto metatile = [](const Metatile& t) {
+        return fmt::format(R"({{"tiles": {}, "palette": {}, "flags": {}}})", json_numbers(t.tiles),
+                           t.palette, t.flags);
+    };
+    const auto point = [](const MapPoint& p) {
+        return fmt::format(R"({{"name": {}, "x": {}, "y": {}}})", json_string(p.name), p.at.x,
+                           p.at.y);
+    };
+    std::vector<std::span<const std::uint8_t>> rows(m.rows);
+    for (std::size_t row = 0; row < rows.size(); ++row)
+        rows[row] = std::span(m.cells).subspan(row * m.columns, m.columns);
+    return fmt::format(
+        R"({{"name": {}, "segment": {}, "source": {}, "rect": {}, "columns": {}, "rows": {}, )"
+        R"("bank": {}, "bank_kb": {}, "slot": {}, "backdrop": {}, "palettes": {}, )"
+        R"("first_palette": {}, "padding": {}, "flags": {},)"
+        "\n   \"points\": {},\n   \"metatiles\": {},\n   \"cells\": {}}}",
+        json_string(m.name), json_string(m.segment), json_string(m.source), rect_json(m.rect),
+        m.columns, m.rows, m.bank, m.bank_kb, m.slot, m.backdrop, palettes_json(m.palettes),
+        m.first_palette, m.padding, json_list(m.flags, json_string), json_list(m.points, point, 4),
+        json_list(m.metatiles, metatile, 4),
+        json_list(rows, json_numbers<std::span<const std::uint8_t>>, 4));
+}
+
 std::string scene_json(const Scene& s) {
     const auto slot = [](int kib) { return kib < 0 ? std::string("null") : std::to_string(kib); };
     return fmt::format(R"({{"name": {}, "actors": {}, "slots": {}{}}})", json_string(s.name),
@@ -101,11 +125,12 @@ std::string layout_json(const Layout& layout) {
     return fmt::format(
         "{{\"format\": {}, \"generator\": \"chrpack\", \"first_bank\": {}, \"sprite_height\": {}, "
         "\"prefix\": {}, \"segment\": {},\n \"palettes\": {},\n \"banks\": {},\n \"actors\": {},\n"
-        " \"backgrounds\": {},\n \"scenes\": {}}}\n",
+        " \"backgrounds\": {},\n \"scenes\": {}{}}}\n",
         kLayoutFormat, layout.first_bank, layout.sprite_height, json_string(layout.prefix),
         json_string(layout.segment), palettes_json(layout.palettes),
         json_list(layout.banks, bank_json, 2), json_list(layout.actors, actor_json, 2),
-        json_list(layout.backgrounds, background_json, 2), json_list(layout.scenes, scene_json, 2));
+        json_list(layout.backgrounds, background_json, 2), json_list(layout.scenes, scene_json, 2),
+        layout.maps.empty() ? "" : ",\n \"maps\": " + json_list(layout.maps, map_json, 2));
 }
 
 }  // namespace mmc3kit::pipeline

@@ -136,6 +136,14 @@ struct BackgroundEntry {
     std::string pal;
     std::optional<int> tile_set;
     std::optional<int> palette_set;
+    bool lossy = false;
+};
+
+/// Its art is fitted as a screen's is. The lists name layers, classes, properties or masks.
+struct MapEntry : BackgroundEntry {
+    std::optional<std::vector<std::string>> walls;
+    std::vector<std::string> flags;
+    std::vector<std::string> hide;
 };
 
 struct SceneEntry {
@@ -154,6 +162,7 @@ struct Manifest {
     std::vector<ActorEntry> actors;
     std::vector<BackgroundEntry> backgrounds;
     std::vector<SceneEntry> scenes;
+    std::vector<MapEntry> maps;
 };
 
 /// Throws one InputError that lists every fault as `file_name:line: ...`. Takes a BOM, CRLF,

@@ -214,7 +214,9 @@ public:
             std::set<std::string> names;
             for (const auto& [name, node] : in_file_order(value, key)) {
                 TomlSection section(*node, file_name_, faults_);
-                Entry& entry = entries.emplace_back(Entry{identifier(name), section.place()});
+                Entry& entry = entries.emplace_back();
+                entry.name = identifier(name);
+                entry.place = section.place();
                 if (entry.name.empty() || !names.insert(entry.name).second) {
                     section.complain(quote(name) + " gives no name, or one that is already taken");
                 }
@@ -315,25 +317,38 @@ void read_actor_entry(TomlSection& section, ActorEntry& entry) {
     section.read_named("animations", entry.animations, read_animation_entry);
 }
 
-void read_background_entry(TomlSection& section, BackgroundEntry& entry) {
+/// The keys that backgrounds and maps have alike.
+void read_tile_art(TomlSection& section, BackgroundEntry& entry) {
     section.read("source", entry.source, to_path);
-    section.on("kind",
-               [&](Toml value) { entry.screen = choice_of({"tiles", "screen"})(value) == 1; });
     section.read("region", entry.region, to_region);
-    section.read("cell", entry.cell, to_tile_block);
     section.read("first_tile", entry.first_tile, int_from(0, 255));
     section.read("share", entry.share, text_as(identifier));
     section.read("palettes", entry.fixed_palettes, to_palettes);
     section.read("palette", entry.palettes, to_palette_mask);
     section.read("backdrop", entry.backdrop, to_colour);
-    section.read("keep_indices", entry.keep_indices, to_bool);
+    section.read("lossy", entry.lossy, to_bool);
     section.read("bank", entry.bank, int_from(0, 254));
+    section.read("nametable", entry.nametable, int_from(0, 1));
+    section.read("segment", entry.segment, text_as(parse_symbol));
+}
+
+void read_background_entry(TomlSection& section, BackgroundEntry& entry) {
+    read_tile_art(section, entry);
+    section.on("kind",
+               [&](Toml value) { entry.screen = choice_of({"tiles", "screen"})(value) == 1; });
+    section.read("cell", entry.cell, to_tile_block);
+    section.read("keep_indices", entry.keep_indices, to_bool);
     section.read("chr", entry.chr, to_path);
     section.read("pal", entry.pal, to_path);
     section.read("tile_set", entry.tile_set, int_from(0, 255));
     section.read("palette_set", entry.palette_set, int_from(0, 3));
-    section.read("nametable", entry.nametable, int_from(0, 1));
-    section.read("segment", entry.segment, text_as(parse_symbol));
+}
+
+void read_map_entry(TomlSection& section, MapEntry& entry) {
+    read_tile_art(section, entry);
+    section.read("walls", entry.walls, list_of(to_text));
+    section.read("flags", entry.flags, list_of(to_text));
+    section.read("hide", entry.hide, list_of(to_text));
 }
 
 void read_scene_entry(TomlSection& section, SceneEntry& entry) {
@@ -383,6 +398,12 @@ Manifest parse_manifest(std::string_view text, std::string_view file_name) {
     read_actor_settings(section, manifest.defaults);
     section.read_named("actors", manifest.actors, read_actor_entry);
     section.read_named("backgrounds", manifest.backgrounds, read_background_entry);
+    section.read_named("maps", manifest.maps, read_map_entry);
+    for (const MapEntry& map : manifest.maps) {
+        if (std::ranges::count(manifest.backgrounds, map.name, &BackgroundEntry::name) > 0)
+            faults.add(
+                fmt::format("{}: a background is called {} too", map.place, quote(map.name)));
+    }
     section.read_named("scenes", manifest.scenes, read_scene_entry);
     section.finish();
     faults.raise<InputError>();

@@ -8,6 +8,7 @@
 
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/read/formats/format.hpp"
+#include "pipeline/read/maps/map_files.hpp"
 #include "pipeline/read/nexxt/file_choice.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
@@ -96,6 +97,7 @@ private:
         }
         if (format_of(relative) != nullptr) listing_.files.push_back(relative);
         if (is_nexxt_file(relative) && !is_our_output(relative)) listing_.nexxt.push_back(relative);
+        if (is_tiled_map(relative)) listing_.maps.push_back(relative);
         if (is_unread_art(relative)) listing_.others.push_back(relative);
     }
 
@@ -120,6 +122,11 @@ FolderListing list_folder(const fs::path& source, const std::vector<std::string>
     if (status.type() == fs::file_type::not_found) refuse_folder(source, "no such folder");
     if (error) refuse_folder(source, error.message());
     const std::string name = path_text(source.filename());
+    if (is_tiled_map(name)) {
+        refuse_folder(source, fmt::format("is a map; write [maps.{}] in a {} beside it, and name "
+                                          "their folder",
+                                          identifier(without_extension(name)), kManifestName));
+    }
     if (!is_picture(name)) {
         refuse_folder(source, "is neither a folder nor a PNG or other picture that chrpack reads");
     }

@@ -30,6 +30,7 @@ struct FolderListing {
     std::vector<std::string> folders;  ///< Those that were searched; "" is the root.
     std::vector<std::string> others;   ///< Art in formats that chrpack does not read.
     std::vector<std::string> nexxt;    ///< Files that are read only if a background needs them.
+    std::vector<std::string> maps;     ///< Tiled's, which are read only if the manifest names them.
 };
 
 /// `source` is a folder, or one picture. Hidden files and what `exclude` matches are passed over,

@@ -7,6 +7,8 @@
 
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/read/formats/format.hpp"
+#include "pipeline/read/maps/map_files.hpp"
+#include "pipeline/read/maps/maps.hpp"
 #include "pipeline/read/nexxt/file_choice.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
@@ -73,6 +75,39 @@ bool take_nexxt_files(FolderListing& listing, const Manifest& manifest, Notes& n
     return !needed.empty();
 }
 
+/// Without a manifest to go by, each of Tiled's maps that can be read and fits is one.
+void add_usable_maps(Manifest& manifest, const FolderListing& listing, Notes& notes) {
+    std::set<std::string> names;
+    for (const std::string& path : listing.maps) {
+        Manifest trial;
+        MapEntry& entry = trial.maps.emplace_back();
+        entry.name = identifier(path_text(path_from_text(path).stem()));
+        if (names.contains(entry.name)) entry.name = identifier(path);
+        entry.place = kManifestName;
+        entry.source = path;
+        try {
+            Notes unsaid;
+            map_sources(read_map_files(trial, listing, {}), trial, unsaid);
+            if (!entry.name.empty() && names.insert(entry.name).second)
+                manifest.maps.push_back(entry);
+        } catch (const std::runtime_error& error) {
+            notes.warn(path, fmt::format("was left out: {}", error.what()));
+        }
+    }
+}
+
+void add_map_files(Project& project, const FolderListing& listing, ProjectPaths& paths,
+                   Notes& notes) {
+    std::set<std::string> unread(listing.maps.begin(), listing.maps.end());
+    for (ArtFile& file : read_map_files(project.manifest, listing, project.files)) {
+        unread.erase(file.path);
+        paths.files.push_back(listing.root / path_from_text(file.path));
+        project.files.push_back(std::move(file));
+    }
+    for (const std::string& path : unread)
+        notes.assume(path, "is packed only if chrpack.toml names it as a map");
+}
+
 }  // namespace
 
 ColourTable read_colour_table(const std::filesystem::path& path) {
@@ -89,6 +124,7 @@ Project read_project(const ProjectRequest& request, ProjectPaths& paths, Notes& 
         manifest.exclude.push_back(tidy_path(pattern));
 
     FolderListing listing = list_folder(request.source, manifest.exclude);
+    if (request.ignore_manifest) add_usable_maps(manifest, listing, notes);
     const bool from_nexxt = take_nexxt_files(listing, manifest, notes);
     for (const std::string& folder : listing.folders)
         paths.folders.push_back(folder.empty() ? listing.root
@@ -96,13 +132,18 @@ Project read_project(const ProjectRequest& request, ProjectPaths& paths, Notes& 
     for (const std::string& file : listing.files)
         paths.files.push_back(listing.root / path_from_text(file));
     tell_of_other_formats(listing, notes);
-    if (!from_nexxt && std::ranges::none_of(listing.files, is_picture)) {
+    if (!from_nexxt && manifest.maps.empty() && std::ranges::none_of(listing.files, is_picture)) {
         if (const auto screen = std::ranges::find_if(listing.nexxt, is_nexxt_screen);
             screen != listing.nexxt.end()) {
             throw InputError(
                 fmt::format("{}: holds no sprites; to pack {}, write [backgrounds.{}] in {}",
                             printable(path_text(request.source)), printable(*screen),
                             identifier(path_text(path_from_text(*screen).stem())), kManifestName));
+        }
+        if (!listing.maps.empty() && !request.ignore_manifest) {
+            throw InputError(
+                fmt::format("{}: holds no sprites; to pack {}, run `chrpack init` on it",
+                            printable(path_text(request.source)), printable(listing.maps[0])));
         }
         throw InputError(
             fmt::format("{}: holds no PNG or other picture that chrpack reads{}; put sprites "
@@ -127,6 +168,7 @@ Project read_project(const ProjectRequest& request, ProjectPaths& paths, Notes& 
         if (ours) std::erase(paths.files, listing.root / path_from_text(file.path));
         return ours;
     });
+    add_map_files(project, listing, paths, notes);
     return project;
 }
 

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/read/doubles/doubles.hpp"
 #include "pipeline/read/formats/format.hpp"
 #include "pipeline/read/manifest_claims.hpp"
+#include "pipeline/read/maps/maps.hpp"
 #include "pipeline/read/nexxt/nexxt.hpp"
 #include "pipeline/read/sheets/apply.hpp"
 #include "support/text.hpp"
@@ -51,6 +53,27 @@ void require_room(const std::vector<const ArtFile*>& images) {
             "the images have {} megapixels together, and the limit is {}; pack part of them",
             pixels / 1'000'000, kMaxFolderPixels / 1'000'000));
     }
+}
+
+/// A file that is named like one of a map's, as the Aseprite original of a tile set is, goes with
+/// it. What the manifest names otherwise stays. Empty if nothing is `taken`.
+std::vector<ArtFile> without_map_files(const std::vector<ArtFile>& files,
+                                       const std::set<std::string>& taken,
+                                       const Manifest& manifest) {
+    if (taken.empty()) return {};
+    std::set<std::string_view> stems;
+    for (const std::string& path : taken) stems.insert(without_extension(path));
+    for (const ArtFile& file : files) {
+        if (!is_picture(file.path) || !stems.contains(without_extension(file.path))) continue;
+        const ManifestClaims claims = claims_on(file.path, manifest);
+        if (claims.matched || claims.background || claims.actor_named)
+            stems.erase(without_extension(file.path));
+    }
+    std::vector<ArtFile> rest;
+    std::ranges::copy_if(files, std::back_inserter(rest), [&](const ArtFile& file) {
+        return !stems.contains(without_extension(file.path));
+    });
+    return rest;
 }
 
 class PictureReader {
@@ -140,8 +163,11 @@ std::vector<Source> decode_sources(const std::vector<ArtFile>& files, bool want_
     return decode_sources(files, Manifest{}, want_indices, notes, progress);
 }
 
-std::vector<Source> decode_sources(const std::vector<ArtFile>& files, const Manifest& manifest,
+std::vector<Source> decode_sources(const std::vector<ArtFile>& all_files, const Manifest& manifest,
                                    bool want_indices, Notes& notes, const Progress& progress) {
+    MapSources maps = map_sources(all_files, manifest, notes);
+    const std::vector<ArtFile> fewer = without_map_files(all_files, maps.taken, manifest);
+    const std::vector<ArtFile>& files = maps.taken.empty() ? all_files : fewer;
     std::vector<const ArtFile*> images;
     for (const ArtFile& file : files) {
         if (is_picture(file.path)) images.push_back(&file);
@@ -153,8 +179,10 @@ std::vector<Source> decode_sources(const std::vector<ArtFile>& files, const Mani
     std::vector<Source> sources =
         PictureReader(manifest, want_indices, notes, faults).read(images, progress);
     apply_descriptions(files, manifest, sources, notes, faults);
-    std::ranges::move(nexxt_sources(files, manifest, notes, faults), std::back_inserter(sources));
+    std::ranges::move(nexxt_sources(all_files, manifest, notes, faults),
+                      std::back_inserter(sources));
     faults.raise<InputError>();
+    std::ranges::move(maps.sources, std::back_inserter(sources));
     for (Source& source : sources) cut_alpha(source);
     std::ranges::sort(sources, natural_less, &Source::path);
     return sources;
@@ -166,6 +194,7 @@ FilePart Source::part_of_file(int cell, const Rect& rect) const {
 }
 
 std::string Source::pixel_text(Point at) const {
+    if (map_art) at = map_art->place_of(at);
     const auto frames = sheet ? std::ssize(sheet->frames) : 0;
     for (std::ptrdiff_t i = 0; i < frames && frames > 1 && sheet->frames[i].in_file; ++i) {
         const AsepriteFrame& frame = sheet->frames[i];

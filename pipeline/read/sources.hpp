@@ -10,6 +10,7 @@
 #include "pipeline/notes.hpp"
 #include "pipeline/read/aseprite.hpp"
 #include "pipeline/read/folder.hpp"
+#include "pipeline/read/maps/map_art.hpp"
 #include "pipeline/read/nexxt/ppu_art.hpp"
 
 namespace mmc3kit::pipeline {
@@ -32,6 +33,7 @@ struct Source {
     std::string file;  ///< The image that it was taken from, if it is not all of one.
     std::shared_ptr<const PpuArt> ppu_art;  ///< If set, `image` only shows it.
     std::optional<Rgba> first_colour;       ///< That of index 0, in an indexed PNG or BMP.
+    std::shared_ptr<const MapArt> map_art;  ///< If set, `image` is its column of blocks.
 
     /// Where the frame at `rect` of `image`, which is cell number `cell`, lies on disk.
     FilePart part_of_file(int cell, const Rect& rect) const;

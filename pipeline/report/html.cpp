@@ -15,6 +15,7 @@ namespace mmc3kit::pipeline {
 namespace {
 
 constexpr int kLongestHtmlSource = 256;
+constexpr int kLongestHtmlMap = 2048;
 constexpr std::size_t kLossesShown = 12;
 
 constexpr std::string_view kControls = R"(<nav>
@@ -170,6 +171,48 @@ std::string background_html(const Pack& pack, std::size_t number) {
         still_html(render_background(pack, item), "result"), palettes_html(pack, item.palettes));
 }
 
+/// Walls, other flags and points, to lie over the picture of a map.
+std::string map_marks_html(const Map& map) {
+    std::string walls;
+    std::string flagged;
+    for (int row = 0; row < map.rows; ++row) {
+        for (int column = 0; column < map.columns; ++column) {
+            const int flags = map.at(column, row).flags;
+            if ((flags & kWallFlag) != 0) walls += fmt::format("M{} {}h1v1h-1z", column, row);
+            if ((flags & ~kWallFlag) != 0)
+                flagged += fmt::format("M{}.25 {}.25h.5v.5h-.5z", column, row);
+        }
+    }
+    std::string html = fmt::format(
+        R"(<svg class="marks" viewBox="0 0 {} {}"><path class="walls" d="{}"/><path class="flags" d="{}"/>)",
+        map.columns, map.rows, walls, flagged);
+    for (const MapPoint& point : map.points) {
+        const double x = 1.0 * point.at.x / kMetatileSide;
+        html += fmt::format(
+            R"svg(<g transform="translate({:g} {:g})"><circle r=".3"/><text y=".3" {}>{}</text></g>)svg",
+            x, 1.0 * point.at.y / kMetatileSide,
+            2 * x < map.columns ? R"(x=".5")" : R"(x="-.5" text-anchor="end")", shown(point.name));
+    }
+    return html + "</svg>";
+}
+
+std::string map_html(const Pack& pack, std::size_t number) {
+    const Map& map = pack.layout.maps[number];
+    return fmt::format(
+        R"(<section class="card map" data-name="{0}"><h3>{0}</h3><small>{1}; {2}; bank {3}; backdrop ${4:02X}</small> )"
+        R"(<label><input class="marking" type="checkbox"> Walls, flags and points</label> )"
+        R"(<label><input class="enlarging" type="checkbox"> Full size</label>)"
+        R"(<div class="stage"><div>{5}</div><div>{6}{7}</div></div><p></p>)"
+        R"(<div class="flow"><div class="metatiles">{8}</div>{9}</div></section>)"
+        "\n",
+        shown(map.name), shown(map.source), map_text(map), pack.layout.first_bank + map.bank,
+        map.backdrop,
+        still_html(render_map_source(pack.map_frames[number], kLongestHtmlMap), "source"),
+        still_html(render_map(pack, map, kLongestHtmlMap), "result"), map_marks_html(map),
+        still_html(render_metatiles(pack, map), "metatiles"),
+        palettes_html(pack, {map.palettes.begin() + map.first_palette, map.palettes.end()}));
+}
+
 std::string scene_html(const Pack& pack, const Scene& scene) {
     return fmt::format(
         R"(<section class="card"><h3>{}</h3><p>{}</p><p><small>{}</small></p>{}</section>)"
@@ -219,11 +262,14 @@ std::string html_report(const Pack& pack, const Notes& notes, std::string_view t
     for (std::size_t i = 0; i < layout.actors.size(); ++i) actors += actor_html(pack, i);
     for (std::size_t i = 0; i < layout.backgrounds.size(); ++i)
         backgrounds += background_html(pack, i);
+    std::string maps;
+    for (std::size_t i = 0; i < layout.maps.size(); ++i) maps += map_html(pack, i);
     html += part_html("Lost most <small>worst first</small>", losses_html(pack));
     if (!actors.empty()) html += part_html("Sprite palettes", sprite_palettes_html(pack));
     return html + part_html("Scenes", scenes) +
            part_html("Actors <small>source, then result</small>", actors) +
            part_html("Backgrounds <small>source, then result</small>", backgrounds) +
+           part_html("Maps <small>source, then result</small>", maps) +
            part_html("Banks", banks_html(pack)) + std::string(embedded::kPackPageEnd);
 }
 

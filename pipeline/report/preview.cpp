@@ -120,6 +120,15 @@ void add_background(Page& page, const Pack& pack, std::size_t number) {
     page.add(item.name, card);
 }
 
+void add_map(Page& page, const Pack& pack, std::size_t number) {
+    const Map& map = pack.layout.maps[number];
+    const Image result = render_map(pack, map, kLongestBackground);
+    Image card(2 * result.width + 2, result.height);
+    paste(card, on_mat(render_map_source(pack.map_frames[number], kLongestBackground)), {});
+    paste(card, result, {result.width + 2, 0});
+    page.add(map.name, card);
+}
+
 }  // namespace
 
 Bytes preview_png(const Pack& pack) {
@@ -134,6 +143,7 @@ Bytes preview_png(const Pack& pack) {
     page.new_row();
     for (std::size_t i = 0; i < layout.backgrounds.size() && !page.full(); ++i)
         add_background(page, pack, i);
+    for (std::size_t i = 0; i < layout.maps.size() && !page.full(); ++i) add_map(page, pack, i);
     page.new_row();
     if (page.full()) page.add("the rest does not fit this picture: --html shows all", {});
     page.new_row();

@@ -34,6 +34,14 @@ std::vector<const Palette*> palettes_of_tiles(const Pack& pack) {
                 &item.palettes[item.tile_palettes[i]];
         }
     }
+    for (const Map& map : layout.maps) {
+        for (const Metatile& metatile : map.metatiles) {
+            for (const int tile : metatile.tiles) {
+                palettes[(map.bank - 2 * map.slot) * kTilesPerKib + tile] =
+                    &map.palettes[metatile.palette];
+            }
+        }
+    }
     return palettes;
 }
 
@@ -48,6 +56,27 @@ Image render_tiles(const Pack& pack, int tile, int height, const Palette& palett
         }
     }
     return image;
+}
+
+/// `pixel_of(column, row, x, y)` gives a pixel of a metatile.
+template <class PixelOf>
+Image thinned_map(Size metatiles, int longest, PixelOf pixel_of) {
+    const Size size{metatiles.width * kMetatileSide, metatiles.height * kMetatileSide};
+    const int step = divide_up(std::max(size.width, size.height), longest);
+    Image image(divide_up(size.width, step), divide_up(size.height, step));
+    for (int y = 0; y < size.height; y += step) {
+        for (int x = 0; x < size.width; x += step) {
+            image.at(x / step, y / step) = pixel_of(x / kMetatileSide, y / kMetatileSide,
+                                                    x % kMetatileSide, y % kMetatileSide);
+        }
+    }
+    return image;
+}
+
+Rgba metatile_pixel(const Pack& pack, const Map& map, const Metatile& metatile, int x, int y) {
+    const int tile = (map.bank - 2 * map.slot) * kTilesPerKib + metatile.tiles[y / 8 * 2 + x / 8];
+    const int value = chr_value(pack.chr, tile, x % 8, y % 8);
+    return pack.colours.rgb[value == 0 ? map.backdrop : map.palettes[metatile.palette][value - 1]];
 }
 
 }  // namespace
@@ -95,6 +124,28 @@ Image render_background(const Pack& pack, const Background& item) {
               {8 * (i % item.columns), 8 * (i / item.columns)});
     }
     return image;
+}
+
+Image render_map(const Pack& pack, const Map& map, int longest) {
+    return thinned_map({map.columns, map.rows}, longest, [&](int column, int row, int x, int y) {
+        return metatile_pixel(pack, map, map.at(column, row), x, y);
+    });
+}
+
+Image render_map_source(const SourceFrame& blocks, int longest) {
+    const Raster<int>& cells = blocks.source->map_art->cells;
+    return thinned_map(cells.size(), longest, [&](int column, int row, int x, int y) {
+        return blocks.source->image.at(x, cells.at(column, row) * kMetatileSide + y);
+    });
+}
+
+Image render_metatiles(const Pack& pack, const Map& map) {
+    const int count = static_cast<int>(map.metatiles.size());
+    const Size size{std::min(count, kSheetColumns), divide_up(count, kSheetColumns)};
+    return thinned_map(size, kMaxImageSide, [&](int column, int row, int x, int y) {
+        const int number = row * kSheetColumns + column;
+        return number < count ? metatile_pixel(pack, map, map.metatiles[number], x, y) : Rgba{};
+    });
 }
 
 std::vector<std::pair<const Bank*, Image>> render_banks(const Pack& pack) {

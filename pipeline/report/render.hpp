@@ -15,6 +15,13 @@ Image render_frame(const Pack& pack, const Actor& actor, const Frame& frame, con
 
 Image render_background(const Pack& pack, const Background& item);
 
+/// A map, and what it was made from at the same size, each thinned to at most `longest` a side.
+Image render_map(const Pack& pack, const Map& map, int longest);
+Image render_map_source(const SourceFrame& blocks, int longest);
+
+/// The metatiles, 16 to a row.
+Image render_metatiles(const Pack& pack, const Map& map);
+
 /// Each bank that is no padding, 16 tiles wide, with every tile in a palette that draws it.
 std::vector<std::pair<const Bank*, Image>> render_banks(const Pack& pack);
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "support/text.hpp"
 
@@ -79,6 +80,17 @@ std::string slots_text(const Scene& scene, int first_bank) {
     return join(slots, " ");
 }
 
+std::string map_text(const Map& map) {
+    std::set<int> tiles;
+    for (const Metatile& metatile : map.metatiles)
+        tiles.insert(metatile.tiles.begin(), metatile.tiles.end());
+    const auto walls = std::ranges::count_if(
+        map.cells, [&](int cell) { return (map.metatiles[cell].flags & kWallFlag) != 0; });
+    return fmt::format("{}x{} cells, {}, {}, {}, {}", map.columns, map.rows,
+                       count_of(map.metatiles.size(), "metatile"), count_of(tiles.size(), "tile"),
+                       count_of(walls, "wall"), count_of(map.points.size(), "point"));
+}
+
 int sprites_on_a_line(const Frame& frame, int sprite_height) {
     int most = 0;
     for (const Sprite& top : frame.sprites) {
@@ -111,6 +123,7 @@ std::vector<std::string> headline(const Pack& pack) {
                              layout.sprite_height);
     if (!layout.backgrounds.empty())
         holds += "; " + count_of(layout.backgrounds.size(), "background");
+    if (!layout.maps.empty()) holds += "; " + count_of(layout.maps.size(), "map");
     std::size_t tiles = 0;
     for (const Bank& bank : layout.banks) tiles += bank.used_tiles;
     return {holds, fmt::format("{} in {} KiB, {}% full; the board has room for {} KiB",
@@ -138,6 +151,7 @@ std::string summary_text(const Pack& pack, bool complete) {
             "scene {}: {}{}\n", scene.name, slots_text(scene, layout.first_bank),
             scene.palettes.empty() ? "" : "; palettes " + palettes_text(scene.palettes));
     }
+    for (const Map& map : layout.maps) text += fmt::format("map {}: {}\n", map.name, map_text(map));
     return text + losses_text(pack.lost_most, complete);
 }
 

@@ -23,4 +23,7 @@ std::vector<std::string> headline(const Pack& pack);
 /// Unless `complete`, long lists are cut short.
 std::string summary_text(const Pack& pack, bool complete);
 
+/// "48x40 cells, 31 metatiles, 90 tiles, 212 walls, 1 point".
+std::string map_text(const Map& map);
+
 }  // namespace mmc3kit::pipeline

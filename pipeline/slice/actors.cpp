@@ -46,7 +46,7 @@ public:
 
         std::vector<const Source*> rest;
         for (const Source& source : sources_) {
-            if (!claimed_.contains(&source)) rest.push_back(&source);
+            if (!claimed_.contains(&source) && !source.map_art) rest.push_back(&source);
         }
         std::vector<SheetPlan> plans = plan_all(rest, manifest_.defaults, std::nullopt);
         std::vector<FileGroup> groups = infer_actors(plans, manifest_, notes_, faults_);
@@ -75,7 +75,7 @@ private:
             for (const std::string& pattern : patterns) {
                 bool found = false;
                 for (const Source& source : sources_) {
-                    if (!matches_pattern(pattern, source.path)) continue;
+                    if (source.map_art || !matches_pattern(pattern, source.path)) continue;
                     found = true;
                     files.insert(&source);
                 }
@@ -239,7 +239,7 @@ const Source& background_source(const std::vector<Source>& sources, const Backgr
         if (source.ppu_art && source.ppu_art->background == entry.name) return source;
     }
     for (const Source& source : sources) {
-        if (source.ppu_art) continue;
+        if (source.ppu_art || source.map_art) continue;
         const std::string_view name =
             std::string_view(source.path).substr(source.path.rfind('/') + 1);
         if (entry.source.empty() ? identifier(name.substr(0, name.rfind('.'))) == entry.name

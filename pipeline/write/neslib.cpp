@@ -251,6 +251,8 @@ private:
 }  // namespace
 
 std::string neslib_header(const Layout& layout, Notes& notes) {
+    for (const Map& map : layout.maps)
+        notes.warn(map.name, "is a map, which --neslib leaves out; the layout file has its cells");
     require_tables_can_hold(layout);
     return NeslibWriter(layout).run(notes);
 }

@@ -1,8 +1,10 @@
 #include "pipeline/write/symbols.hpp"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
+#include "pipeline/write/map_data.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::pipeline {
@@ -46,6 +48,34 @@ void name_animations(Layout& layout) {
     }
 }
 
+std::vector<std::vector<std::pair<std::string, int>>> map_constants(const Layout& layout) {
+    std::vector<std::vector<std::pair<std::string, int>>> all;
+    LabelMaker maker(layout);
+    const auto add = [&](const std::string& name, int value) {
+        all.back().emplace_back(to_upper(maker.label(name)), value);
+    };
+    const std::vector<std::string> names = point_names(layout);
+    for (const Map& map : layout.maps) {
+        all.emplace_back();
+        const std::string stem = "map_" + map.name + "_";
+        add(stem + "columns", map.columns);
+        add(stem + "rows", map.rows);
+        add(stem + "bank", layout.first_bank + map.bank);
+        for (const std::string& name : names) {
+            const auto first = std::ranges::find(map.points, name, &MapPoint::name);
+            if (first == map.points.end()) continue;
+            add(stem + name + "_x", first->at.x);
+            add(stem + name + "_y", first->at.y);
+            add(stem + name + "_count", std::ranges::count(map.points, name, &MapPoint::name));
+        }
+        if (all.size() > 1) continue;
+        for (int i = 0; i < std::ssize(names); ++i) add("point_" + names[i], i + 1);
+        for (int i = 0; i < std::ssize(map.flags); ++i) add("flag_" + map.flags[i], 1 << i);
+        add("flag_wall", kWallFlag);
+    }
+    return all;
+}
+
 Labels::Labels(const Layout& layout) : sprite_palettes(prefixed(layout, "sprite_palettes")) {
     LabelMaker maker(layout);
     for (const Actor& actor : layout.actors) actors.push_back(maker.label("actor_" + actor.name));
@@ -58,6 +88,7 @@ Labels::Labels(const Layout& layout) : sprite_palettes(prefixed(layout, "sprite_
         cell_palettes.push_back(wanted ? maker.label("background_" + item.name + "_cell_palettes")
                                        : "");
     }
+    for (const Map& map : layout.maps) maps.push_back(maker.label("map_" + map.name));
 }
 
 }  // namespace mmc3kit::pipeline

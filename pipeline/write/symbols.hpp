@@ -23,7 +23,11 @@ struct Labels {
     std::string sprite_palettes;
     /// For each background; empty for a screen, and for 8x8 cells that all have one palette.
     std::vector<std::string> cell_palettes;
+    std::vector<std::string> maps;
 };
+
+/// The constants of each map; those of points and flags, which all maps share, come with the first.
+std::vector<std::vector<std::pair<std::string, int>>> map_constants(const Layout& layout);
 
 /// `name` after the pack's prefix, in lower case.
 std::string prefixed(const Layout& layout, std::string_view name);

@@ -72,6 +72,9 @@ std::vector<Declaration> declarations_of(const Layout& layout) {
         if (!labels.cell_palettes[i].empty())
             all.push_back({labels.cell_palettes[i], "unsigned char {}[]"});
     }
+    const auto constants = map_constants(layout);
+    for (std::size_t i = 0; i < layout.maps.size(); ++i)
+        all.push_back({labels.maps[i], "struct mmc3_map {}", constants[i]});
     return all;
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "pipeline/write/map_data.hpp"
 #include "pipeline/write/records.hpp"
 #include "pipeline/write/symbols.hpp"
 #include "pipeline/write/tables.hpp"
@@ -72,6 +73,11 @@ public:
             body += background_text(layout_.backgrounds[i], labels_.backgrounds[i]);
             if (const std::string& label = labels_.cell_palettes[i]; !label.empty())
                 body += exported(label) + byte_lines(cell_palettes(layout_.backgrounds[i]));
+        }
+        const std::vector<MapData> maps = map_data(layout_);
+        for (std::size_t i = 0; i < maps.size(); ++i) {
+            body += map_record_text(layout_.maps[i], maps[i], labels_.maps[i]) +
+                    map_data_text(layout_.maps[i], maps[i]);
         }
         return fmt::format(
             "; {}, which will replace any change. Table format {}.\n\n.segment \"{}\"\n{}{}",
@@ -199,6 +205,57 @@ private:
         for (std::uint8_t& tile : map) tile -= item.slot * 2 * kTilesPerKib;
         return text + "@map:\n" + byte_lines(map) + "@attributes:\n" +
                byte_lines(attribute_bytes(item));
+    }
+
+    std::string map_record_text(const Map& map, const MapData& data,
+                                const std::string& label) const {
+        std::string text = "\n.segment \"RODATA\"" + exported(label);
+        text += fmt::format(
+            "        .word {}, {}\n        .byte {}, {}\n"
+            "        .addr @wall_pages, @wall_banks, @cell_pages, @cell_banks\n"
+            "        .addr @tiles_0, @tiles_1, @tiles_2, @tiles_3, @attributes, @flags\n"
+            "        .addr @points, @palettes\n        .byte <.bank(@points), {}, {}, {}\n",
+            map.columns * kMetatileSide, map.rows * kMetatileSide,
+            divide_up(map.columns, kMapPageSide), data.cells.size(), map.first_palette,
+            layout_.first_bank + map.bank, map.bank_kb / 2);
+        for (const auto& [name, bands] : {std::pair("wall", data.walls), {"cell", data.cells}}) {
+            text += fmt::format("@{}_pages:\n", name);
+            for (const std::size_t band : bands)
+                text += fmt::format("        .byte >@band_{}\n", band);
+            text += fmt::format("@{}_banks:\n", name);
+            for (const std::size_t band : bands)
+                text += fmt::format("        .byte <.bank(@band_{})\n", band);
+        }
+        return text;
+    }
+
+    std::string map_data_text(const Map& map, const MapData& data) const {
+        std::string text;
+        for (std::size_t i = 0; i < data.bands.size(); ++i) {
+            text += fmt::format(".segment \"{}\"\n.align 256\n@band_{}:\n{}", data.bands[i].segment,
+                                i, byte_lines(data.bands[i].bytes));
+        }
+        text += fmt::format(".segment \"{}\"\n", data.table_segment);
+        const auto list = [&](std::string_view name, auto byte_of) {
+            Bytes bytes;
+            for (const Metatile& metatile : map.metatiles) bytes.push_back(byte_of(metatile));
+            text += fmt::format("@{}:\n{}", name, byte_lines(bytes));
+        };
+        for (int i = 0; i < 4; ++i) {
+            list(fmt::format("tiles_{}", i),
+                 [&](const Metatile& m) { return m.tiles[i] - map.slot * 2 * kTilesPerKib; });
+        }
+        list("attributes", [](const Metatile& m) { return m.palette * 0x55; });
+        list("flags", [](const Metatile& m) { return m.flags; });
+        text += "@points:\n";
+        const std::vector<std::string> names = point_names(layout_);
+        for (const MapPoint& point : map.points) {
+            text += fmt::format("        .byte {}\n        .word {}, {}\n",
+                                std::ranges::find(names, point.name) - names.begin() + 1,
+                                point.at.x, point.at.y);
+        }
+        return text + "        .byte 0\n@palettes:\n" +
+               byte_lines(palette_bytes(map.palettes, map.backdrop), 4);
     }
 
     const Layout& layout_;

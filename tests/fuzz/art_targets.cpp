@@ -1,8 +1,10 @@
 #include "emu/inspect/art/art.hpp"
 #include "pipeline/pack.hpp"
+#include "pipeline/read/maps/maps.hpp"
 #include "pipeline/report/summary.hpp"
 #include "pipeline/write/tables.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace mmc3kit::fuzz {
@@ -98,6 +100,20 @@ void try_nexxt(ByteView input) {
                                                 (file.path == "a.pal" ? "a.nam" : file.path) +
                                                 "'\n[backgrounds.font]\nshare = 'a'");
     pack_and_read_back(project);
+}
+
+// A map, and after each zero byte one of the files that it may name.
+void try_tiled(ByteView input) {
+    constexpr std::size_t kMostPackedBlocks = 32;
+    pipeline::Project project{
+        pipeline::parse_manifest("[maps.a]\nlossy = true\nfirst_tile = 250\nflags = 'water'"),
+        {{"a.tmx"}, {"set.tsx"}, {"thing.tx"}, sample_project().files.back()}};
+    const auto parts = split(as_text(input), '\0');
+    for (std::size_t i = 0; i < std::min<std::size_t>(parts.size(), 3); ++i)
+        project.files[i].bytes.assign(parts[i].begin(), parts[i].end());
+    pipeline::Notes notes;
+    const auto maps = pipeline::map_sources(project.files, project.manifest, notes);
+    if (maps.sources[0].map_art->blocks.size() <= kMostPackedBlocks) pack_and_read_back(project);
 }
 
 void try_layout(ByteView input) {

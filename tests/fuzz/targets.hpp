@@ -34,5 +34,6 @@ void try_aseprite(ByteView input);
 void try_gif(ByteView input);
 void try_bmp(ByteView input);
 void try_nexxt(ByteView input);
+void try_tiled(ByteView input);
 
 }  // namespace mmc3kit::fuzz

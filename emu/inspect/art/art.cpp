@@ -89,16 +89,22 @@ void Art::share_tiles_between_phases(const Actor& actor, int phases) {
 }
 
 void Art::add_backgrounds(const pipeline::Layout& layout) {
-    for (const pipeline::Background& background : layout.backgrounds) {
+    const auto add_tiles = [&](const auto& item, const std::vector<std::uint8_t>& tiles) {
         const auto number = static_cast<std::uint32_t>(actors_.size());
-        actors_.push_back({printable(background.name), true, pack_names_.size() - 1, {}, {}});
-        const int bank = layout.first_bank + background.bank;
-        const std::uint32_t id =
-            add_frame({number, "", 0, printable(background.source), to_rectangle(background.rect),
-                       "", bank, background.bank_kb});
-        for (const std::uint8_t tile : background.tiles) {
-            mark_tile(bank * kTilesPerBank + tile % (background.bank_kb * kTilesPerBank), id);
+        actors_.push_back({printable(item.name), true, pack_names_.size() - 1, {}, {}});
+        const int bank = layout.first_bank + item.bank;
+        const std::uint32_t id = add_frame({number, "", 0, printable(item.source),
+                                            to_rectangle(item.rect), "", bank, item.bank_kb});
+        for (const std::uint8_t tile : tiles) {
+            mark_tile(bank * kTilesPerBank + tile % (item.bank_kb * kTilesPerBank), id);
         }
+    };
+    for (const pipeline::Background& item : layout.backgrounds) add_tiles(item, item.tiles);
+    for (const pipeline::Map& map : layout.maps) {
+        std::vector<std::uint8_t> tiles;
+        for (const pipeline::Metatile& metatile : map.metatiles)
+            tiles.insert(tiles.end(), metatile.tiles.begin(), metatile.tiles.end());
+        add_tiles(map, tiles);
     }
 }
 

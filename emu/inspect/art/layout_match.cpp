@@ -67,11 +67,15 @@ private:
     }
 
     void find_odd_backgrounds() {
-        if (layout_.first_bank % 2 == 0 || layout_.backgrounds.empty()) return;
+        if (layout_.first_bank % 2 == 0) return;
         std::set<std::uint16_t> odd;
         for (const pipeline::Background& background : layout_.backgrounds) {
             odd.insert(static_cast<std::uint16_t>(layout_.first_bank + background.bank));
         }
+        for (const pipeline::Map& map : layout_.maps) {
+            odd.insert(static_cast<std::uint16_t>(layout_.first_bank + map.bank));
+        }
+        if (odd.empty()) return;
         const Banks banks(odd.begin(), odd.end());
         report(banks,
                fmt::format("{} is misaligned: it puts 2 KiB backgrounds in odd {}, and R0 and R1 "
