@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
+#include <numeric>
 #include <utility>
 
 #include "pipeline/colour/colour.hpp"
@@ -15,14 +17,13 @@ namespace {
 // A seam is a straight line, which the eye finds more readily than an error of the same size.
 constexpr float kSeamWeight = 3;
 constexpr int kSeamRounds = 3;
+constexpr std::array<Point, 4> kBlockSides{{{0, -1}, {0, 1}, {-1, 0}, {1, 0}}};
 
 class BlockFitter {
 public:
     BlockFitter(Canvas& canvas, const OpenPalettes& palettes, std::optional<int> backdrop,
                 const NesColours& colours)
-        : canvas_(canvas),
-          colours_(colours),
-          across_(divide_up(canvas.picture().width, canvas.blocks[0].width)) {
+        : canvas_(canvas), colours_(colours), neighbours_(canvas.blocks.size()) {
         for (int p = 0; p < kPaletteCount; ++p) {
             if (backdrop) offered_[p].push_back(*backdrop);
             for (const int colour : palettes[p]) {
@@ -44,8 +45,8 @@ public:
                 static_cast<int>(std::min_element(costs.begin(), costs.end()) - costs.begin()));
         }
         map_inks();
-        const bool has_seams = canvas.screen && canvas.map_art() == nullptr;
-        for (int round = 0; round < kSeamRounds && has_seams; ++round) {
+        find_neighbours();
+        for (int round = 0; round < kSeamRounds && canvas.screen; ++round) {
             for (int block = 0; block < std::ssize(canvas.blocks); ++block) choose_again(block);
             map_inks();
         }
@@ -60,8 +61,7 @@ private:
             if (offered_[p].empty()) continue;
             InkTally tally(inks.size());
             for (std::size_t i = 0; i < canvas_.blocks.size(); ++i) {
-                if (canvas_.palette_of_block[i] == p)
-                    tally.add(canvas_.picture(), canvas_.blocks[i]);
+                if (canvas_.palette_of_block[i] == p) canvas_.tally_block(i, tally);
             }
             const InkMap map = Swatch(inks, tally, colours_).map_to(offered_[p]);
             for (int ink = 1; ink < std::ssize(inks); ++ink) {
@@ -77,31 +77,54 @@ private:
         }
     }
 
-    /// The contrast that the block's border would gain over the source's.
-    float seam_cost(int block, int palette) const {
+    void find_neighbours() {
+        Raster<int> screen(divide_up(canvas_.picture().width, canvas_.blocks[0].width),
+                           divide_up(canvas_.picture().height, canvas_.blocks[0].height));
+        std::iota(screen.pixels.begin(), screen.pixels.end(), 0);
+        const Raster<int>& cells = canvas_.map_art() != nullptr ? canvas_.map_art()->cells : screen;
+        for (int y = 0; y < cells.height; ++y) {
+            for (int x = 0; x < cells.width; ++x) {
+                for (int side = 0; side < std::ssize(kBlockSides); ++side) {
+                    const Point next{x + kBlockSides[side].x, y + kBlockSides[side].y};
+                    if (cells.bounds().contains(next.x, next.y))
+                        ++neighbours_[cells.at(x, y)][{side, cells.at(next.x, next.y)}];
+                }
+            }
+        }
+    }
+
+    /// The contrast that one side of the block would gain over the source's.
+    float side_cost(int block, int palette, Point side, int other) const {
         const InkPicture& picture = canvas_.picture();
+        const auto edge_ink = [&](const Rect& area, Point out, int i) {
+            const int x = out.x == 0 ? i : (area.width - 1) * (out.x + 1) / 2;
+            const int y = out.y == 0 ? i : (area.height - 1) * (out.y + 1) / 2;
+            return picture.at(area.x + x, area.y + y);
+        };
         const Rect& area = canvas_.blocks[block];
+        const int neighbour = other == block ? palette : canvas_.palette_of_block[other];
         float cost = 0;
-        const auto cross = [&](int x, int y, int dx, int dy) {
-            const int inside = picture.at(x, y);
-            const int outside = picture.at_or_clear(x + dx, y + dy);
-            if (inside == 0 || outside == 0) return;
-            const int neighbour = canvas_.palette_of_block[block + dy * across_ + dx];
+        for (int i = 0; i < (side.x == 0 ? area.width : area.height); ++i) {
+            const int inside = edge_ink(area, side, i);
+            const int outside = edge_ink(canvas_.blocks[other], {-side.x, -side.y}, i);
+            if (inside == 0 || outside == 0) continue;
             const float drawn =
                 distance(canvas_.art.inks[inside].lab, canvas_.art.inks[outside].lab);
             cost += std::max(
                 0.0F, colours_.between(colour_of(inside, palette), colour_of(outside, neighbour)) -
                           drawn);
-        };
-        for (int x = area.x; x < area.right(); ++x) {
-            cross(x, area.y, 0, -1);
-            cross(x, area.bottom() - 1, 0, 1);
         }
-        for (int y = area.y; y < area.bottom(); ++y) {
-            cross(area.x, y, -1, 0);
-            cross(area.right() - 1, y, 1, 0);
+        return cost;
+    }
+
+    /// For a block of a map, the mean over its places.
+    float seam_cost(int block, int palette) const {
+        float cost = 0;
+        for (const auto& [where, times] : neighbours_[block]) {
+            cost += static_cast<float>(times) *
+                    side_cost(block, palette, kBlockSides[where.first], where.second);
         }
-        return kSeamWeight * cost;
+        return kSeamWeight * cost / static_cast<float>(std::max(1, canvas_.uses_of(block)));
     }
 
     void choose_again(int block) {
@@ -113,7 +136,8 @@ private:
 
     Canvas& canvas_;
     const NesColours& colours_;
-    int across_;
+    /// For each block, how often each other lies on each of its sides.
+    std::vector<std::map<std::pair<int, int>, int>> neighbours_;
     std::array<std::vector<int>, kPaletteCount> offered_;
     std::array<std::array<int, kMaxInks>, kPaletteCount> colour_of_{};
     std::vector<std::array<float, kPaletteCount>> costs_;

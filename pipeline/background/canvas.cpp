@@ -8,6 +8,7 @@
 #include "pipeline/background/block_fit.hpp"
 #include "pipeline/background/exact_fit.hpp"
 #include "pipeline/background/tile_saving.hpp"
+#include "pipeline/background/vivid_inks.hpp"
 #include "pipeline/colour/colour.hpp"
 #include "pipeline/colour/kept_indices.hpp"
 
@@ -74,7 +75,7 @@ std::vector<ExactClaim> claims_worth_keeping(const std::vector<Canvas*>& canvase
             if ((inks.back().colour >= 0) != in_nes_colours) continue;
             if (!in_nes_colours && (canvases.size() == 1 || inks.size() > 1 + kColoursInABlock))
                 continue;
-            auto own = distinct_colours({&inks}, colours, {false});
+            auto own = distinct_colours({&inks}, colours, {canvas->entry.vivid});
             if (!own.empty()) claims.emplace_back(*canvas, std::move(own[0]));
         }
     }
@@ -98,8 +99,12 @@ OpenPalettes paint_canvases(std::vector<Canvas*> canvases, std::optional<int>& b
     };
     std::vector<const std::vector<Ink>*> inks;
     inks.reserve(canvases.size());
-    for (const Canvas* canvas : canvases) inks.push_back(&canvas->art.inks);
-    auto colours = distinct_colours(inks, context.colours, std::vector<bool>(inks.size()));
+    std::vector<bool> vivid;
+    for (const Canvas* canvas : canvases) {
+        inks.push_back(&canvas->art.inks);
+        vivid.push_back(canvas->entry.vivid);
+    }
+    auto colours = distinct_colours(inks, context.colours, vivid);
     std::vector<ExactClaim> claims;
     std::optional<ExactFit> fit;
     if (!colours.empty()) {
@@ -109,11 +114,14 @@ OpenPalettes paint_canvases(std::vector<Canvas*> canvases, std::optional<int>& b
     }
     if (!fit) {
         colours.clear();
+        claims = claims_worth_keeping(canvases, context.colours);
+        for (Canvas* canvas : canvases) {
+            if (canvas->entry.vivid) make_inks_vivid(*canvas, context.colours);
+        }
         for (const auto* list : inks) {
             std::vector<int>& nearest = colours.emplace_back();
             for (const Ink& ink : *list) nearest.push_back(context.colours.nearest(ink.lab));
         }
-        claims = claims_worth_keeping(canvases, context.colours);
         fit = meet_first_claims(claims, choices(colours), given);
     }
     backdrop = fit->backdrop;
@@ -129,6 +137,11 @@ OpenPalettes paint_canvases(std::vector<Canvas*> canvases, std::optional<int>& b
 }
 
 }  // namespace
+
+void Canvas::tally_block(std::size_t block, InkTally& tally) const {
+    for (auto times = std::lround(weight_of(uses_of(block))); times > 0; --times)
+        tally.add(picture(), blocks[block]);
+}
 
 std::vector<Pattern> Canvas::tiles_in(const Rect& area) const {
     std::vector<Pattern> tiles;

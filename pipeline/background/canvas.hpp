@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "pipeline/colour/swatch.hpp"
 #include "pipeline/cover/pattern.hpp"
 #include "pipeline/fit/inks.hpp"
 
@@ -29,6 +30,8 @@ struct Canvas {
     }
     /// Less than in proportion, or a field of grass would outvote the only door.
     static float weight_of(float uses) { return std::sqrt(uses); }
+    /// Adds a block as often as it weighs.
+    void tally_block(std::size_t block, InkTally& tally) const;
     /// Those of `values`, in reading order.
     std::vector<Pattern> tiles_in(const Rect& area) const;
 

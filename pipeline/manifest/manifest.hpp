@@ -137,6 +137,7 @@ struct BackgroundEntry {
     std::optional<int> tile_set;
     std::optional<int> palette_set;
     bool lossy = false;
+    bool vivid = false;
 };
 
 /// Its art is fitted as a screen's is. The lists name layers, classes, properties or masks.

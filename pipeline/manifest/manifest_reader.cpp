@@ -326,6 +326,7 @@ void read_tile_art(TomlSection& section, BackgroundEntry& entry) {
     section.read("palettes", entry.fixed_palettes, to_palettes);
     section.read("palette", entry.palettes, to_palette_mask);
     section.read("backdrop", entry.backdrop, to_colour);
+    section.read("colours", entry.vivid, text_as(parse_vivid));
     section.read("lossy", entry.lossy, to_bool);
     section.read("bank", entry.bank, int_from(0, 254));
     section.read("nametable", entry.nametable, int_from(0, 1));
@@ -345,6 +346,7 @@ void read_background_entry(TomlSection& section, BackgroundEntry& entry) {
 }
 
 void read_map_entry(TomlSection& section, MapEntry& entry) {
+    entry.vivid = true;
     read_tile_art(section, entry);
     section.read("walls", entry.walls, list_of(to_text));
     section.read("flags", entry.flags, list_of(to_text));
