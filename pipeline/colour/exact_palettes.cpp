@@ -155,8 +155,8 @@ std::vector<std::vector<int>> distinct_colours(const std::vector<const std::vect
             // Two shades that can hardly be told apart would turn into a bold pattern.
             const auto taken = std::find(numbers.begin(), numbers.end(), colour);
             if (taken != numbers.end() &&
-                !(vivid[result.size() - 1] &&
-                  distance((*inks)[i].lab, (*inks)[taken - numbers.begin()].lab) < kHardlyApart))
+                (!vivid[result.size() - 1] ||
+                 distance((*inks)[i].lab, (*inks)[taken - numbers.begin()].lab) >= kHardlyApart))
                 continue;
             numbers[i] = colour;
             chosen.try_emplace(std::bit_cast<std::uint32_t>((*inks)[i].rgb), colour);

@@ -120,7 +120,8 @@ void plan_from_pixels(const Image& image, const std::vector<Blob>& blobs, SheetP
     const bool one = plan.grid.count() == 1;
     // Loose sprites often come near to some odd grid, which then cuts through a few of them.
     const bool odd = plan.doubtful || plan.has_spare_canvas() || plan.grid.margin.x > 0;
-    if (!one && !(odd && cuts_art && guess.rhythm < kWeakRhythm)) return;
+    const bool by_chance = odd && cuts_art && guess.rhythm < kWeakRhythm;
+    if (!one && !by_chance) return;
     Islands islands = loose_pictures(image, blobs);
     if (islands.boxes.empty()) {
         plan.doubtful = plan.doubtful || !one || islands.several || may_be_strip(image, plan);

@@ -109,9 +109,9 @@ private:
     Bytes palettes_of(const std::vector<const Actor*>& actors,
                       std::vector<Palette> palettes) const {
         palettes.resize(kPaletteCount, {0x0F, 0x0F, 0x0F});
-        for (auto actor = actors.rbegin(); actor != actors.rend(); ++actor) {
-            for (int i = 0; i < std::ssize((*actor)->palettes); ++i)
-                palettes[slots_.palette_slot(**actor, i)] = (*actor)->palettes[i];
+        for (const Actor* actor : std::vector(actors.rbegin(), actors.rend())) {
+            for (int i = 0; i < std::ssize(actor->palettes); ++i)
+                palettes[slots_.palette_slot(*actor, i)] = actor->palettes[i];
         }
         return palette_bytes(palettes);
     }

@@ -55,7 +55,8 @@ TEST_CASE("a file includes only from its own step and from those before it") {
     }
     INFO(library << ", by docs/architecture.md");
     CHECK(steps == std::set(order.begin(), order.end()));
-    CHECK(backward == std::vector<std::string>());
+    CAPTURE(backward);
+    CHECK(backward.empty());
 }
 
 }  // namespace mmc3kit

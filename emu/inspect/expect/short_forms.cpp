@@ -38,7 +38,7 @@ void expand_lone_address(Term& left, bool against_constant, std::string_view tex
         }
         if (bytes == 0 && symbol->size == 2) bytes = 2;
     } else if (left.kind != Term::Kind::kNumber ||
-               !(against_constant || bytes != 0 || is_plain_hex(left, text))) {
+               (!against_constant && bytes == 0 && !is_plain_hex(left, text))) {
         return;
     }
     Term base = left;

@@ -20,8 +20,9 @@ constexpr std::size_t kTilesInASet = kPatternTableBytes / kTileBytes;
 
 std::optional<std::uint32_t> hex_number(std::string_view digits) {
     std::uint32_t value = 0;
-    const char* const end = digits.data() + digits.size();
-    const auto [stop, error] = std::from_chars(digits.data(), end, value, 16);
+    const char* const start = digits.data();
+    const char* const end = start + digits.size();
+    const auto [stop, error] = std::from_chars(start, end, value, 16);
     return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
 }
 

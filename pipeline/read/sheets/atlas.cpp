@@ -27,7 +27,7 @@ std::string entry_path(std::string_view name) {
     for (const std::string_view part : split(tidy, '/')) {
         if (!part.empty() && part != "..") parts.emplace_back(part);
     }
-    const std::string path = join(parts, "/");
+    std::string path = join(parts, "/");
     if (path.empty()) return path;
     const bool has_own = is_picture(path) || is_unread_art(path);
     return std::string(has_own ? without_extension(path) : path) + ".png";
