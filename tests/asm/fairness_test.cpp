@@ -25,7 +25,7 @@ struct StillScene {
     Build build = kTkrom;
 };
 
-constexpr Spot kMiddle{128, 120};
+constexpr Spot kScreenCentre{128, 120};
 
 // Counts, for each OAM entry, the lines on which the PPU drew it.
 struct DrawnRows : core::Observer {
@@ -46,7 +46,7 @@ int load_of(const StillScene& scene) {
         };
         const auto wanted =
             static_cast<double>(std::ranges::count_if(scene.spots, covers) * scene.columns);
-        load = std::max(load, wanted / (8 - (covers(kMiddle) ? scene.pinned_columns : 0)));
+        load = std::max(load, wanted / (8 - (covers(kScreenCentre) ? scene.pinned_columns : 0)));
     }
     return static_cast<int>(std::ceil(load));
 }
@@ -60,7 +60,7 @@ int longest_hidden_run(const StillScene& scene, const std::string& scheme, int f
     const int enemy = tables.add_frame(spec);
     const int hero = tables.add_frame(grid_frame(scene.pinned_columns, 1, height));
     Bench bench(scene.build, tables);
-    bench.spawn_pinned(0, hero, kMiddle.x, kMiddle.y);
+    bench.spawn_pinned(0, hero, kScreenCentre.x, kScreenCentre.y);
     std::map<std::tuple<int, int, int>, std::size_t> owners;
     for (std::size_t index = 0; index < scene.spots.size(); ++index) {
         const Spot spot = scene.spots[index];
@@ -122,7 +122,8 @@ std::vector<Spot> crowd(int count, int lines, unsigned seed) {
     std::vector<Spot> spots;
     spots.reserve(count);
     for (int index = 0; index < count; ++index) {
-        spots.push_back({(index * 37) % 200 + 28, kMiddle.y + dice.between(-lines / 2, lines / 2)});
+        spots.push_back(
+            {(index * 37) % 200 + 28, kScreenCentre.y + dice.between(-lines / 2, lines / 2)});
     }
     return spots;
 }
