@@ -5,11 +5,12 @@
 
 FRAME_CYCLES = 29780
 
-; What entities_move and entities_draw_fair take in a bad frame, beside what the pool charges as it goes.
-BASE_CYCLES   = 600
-ENTITY_CYCLES = 64
-ENTRY_CYCLES  = 48                      ; for each below entity_end, alive or not
-SPRITE_CYCLES = 96
+; What moving and drawing take, beside what the pool charges as it goes, is this and:
+;
+;                   for each live entity    entry below entity_end    sprite in OAM
+;   fair scheme     64                      48                        96
+;   cheap scheme    64                      16                        64
+BASE_CYCLES = 600
 
 budget_left := mmc3_budget
 
@@ -27,13 +28,19 @@ ON_RESET budget_reset
 ON_FRAME_END budget_fill
 .proc budget_fill
     pages = mmc3_scratch                ; of 256 cycles
-    .assert ENTITY_CYCLES = 64 && ENTRY_CYCLES = 48 && SPRITE_CYCLES = 96, error
     lda entity_end
     lsr a
+    lsr entity_drawn_fairly
+    bcs fair
+    lsr a
+    adc oam_used
+    bcc drawn
+fair:
     adc oam_used
     sta pages
     lsr a
     adc pages
+drawn:
     adc entity_count
     ror a
     lsr a

@@ -7,16 +7,18 @@ TURNS_A_CALL = (TURN_ENTRIES + 7) / 8
 FACING_FROM  = 6                        ; pixels to one side; nearer, it would turn round too often
 NO_MEMBER    = $FF
 
-CALL_CYCLES   = 130
-ENTRY_CYCLES  = 50
-FILING_CYCLES = 230
-MEMBER_CYCLES = 570
-DODGE_CYCLES  = 160
-HOOK_CYCLES   = 60
+CALL_CYCLES    = 130
+ENTRY_CYCLES   = 50
+FILING_CYCLES  = 230
+MEMBER_CYCLES  = 570
+DODGE_CYCLES   = 160
+HOOK_CYCLES    = 60
+OUTSIDE_CYCLES = 130
 
 across   = mmc3_scratch + 4
 down     = mmc3_scratch + 5
 quadrant = mmc3_scratch + 6             ; bit 1 right, bit 0 down
+side     = mmc3_scratch + 7
 column   = mmc3_scratch + 8
 cell     = mmc3_scratch + 9
 dodges   = mmc3_scratch + 10
@@ -120,9 +122,11 @@ ON_RESET crowd_reset
     sta turns_left
     CHARGE_FEW CALL_CYCLES
     ldx crowd_turn
+    jmp turn                            ; without any turns, nothing could ever lighten the load
 next:
     bit budget_left + 1
     bmi done
+turn:
     dex
     cpx #MMC3_PINNED_ENTITIES
     bcs :+
@@ -154,12 +158,13 @@ done:
 .endproc
 
 ; Finds the point of the screen's edge that stands for an entity outside it, on one axis.
-; In: A = the low byte, Y = the high. Out: Y = that point, and carry set if it is beyond the leash.
+; In: A = the low byte, Y = the high.
+; Out: Y = that point; A = 0 within the leash, 1 beyond it before the screen, and 2 beyond it after.
 .proc to_edge
     cpy #0
     bne :+
     tay
-    clc
+    lda #0
     rts
 :   bpl after
     eor #$FF
@@ -175,32 +180,37 @@ far:
     lda #$FE
 measured:
     cmp crowd_leash
+    lda #0
+    bcc done
+    cpy #1
+    adc #1
+done:
     rts
 .endproc
 
 ; Here and below, X is the entity.
-outside:
-    CHARGE_FEW 100
+; Out: across, Y = its place on the screen's edge; A = 0, or the opposite side if it is beyond the leash.
+.proc to_edges
+    CHARGE_FEW OUTSIDE_CYCLES
     lda entity_x,x
     ldy entity_x_high,x
     jsr to_edge
     sty across
-    lda #PAD_RIGHT
-    bcs strayed
+    sta side
     lda entity_y,x
     ldy entity_y_high,x
     jsr to_edge
-    lda #PAD_DOWN
-    bcs strayed
-    lda across
-    bcc placed
-
-strayed:                                ; A is the side opposite the edge at 0
-    cpy #0
-    beq :+
-    .assert PAD_LEFT = PAD_RIGHT << 1 && PAD_UP = PAD_DOWN << 1, error
+    .assert PAD_RIGHT = 1 && PAD_LEFT = 2 && PAD_DOWN = 4 && PAD_UP = 8, error
     asl a
-:   tay
+    asl a
+    ora side
+    rts
+.endproc
+
+outside:
+    jsr to_edges
+    beq edged
+    tay
     lda entity_group,x
     and crowd_mortal
     bne expire
@@ -210,10 +220,7 @@ strayed:                                ; A is the side opposite the edge at 0
     tya
     jsr crowd_place
     ldx crowd_turn
-    lda #0
-    sta entity_vx,x
-    sta entity_vy,x
-    bcs only_file
+    bcs :+
     lda spawn_x
     sta entity_x,x
     lda spawn_x + 1
@@ -223,6 +230,11 @@ strayed:                                ; A is the side opposite the edge at 0
     lda spawn_y + 1
     sta entity_y_high,x
     jsr entity_refresh
+:   jsr to_edges
+edged:
+    lda across
+    jmp placed
+
 only_file:
     CHARGE_FEW FILING_CYCLES
     jsr unfile
@@ -240,9 +252,8 @@ take_turn:
     bpl expire
 :   lda entity_x_high,x
     ora entity_y_high,x
-    beq :+
-    jmp outside
-:   lda entity_x,x
+    bne outside
+    lda entity_x,x
     ldy entity_y,x
 placed:
     sta across

@@ -12,7 +12,7 @@ CELL        = 16
 LONGEST_WAY = 32                        ; three looks at the map cover no more, at the largest radius
 SLIDING     = $80
 
-OPEN_CYCLES  = 256
+CLEAR_CYCLES = 330
 NEAR_CYCLES  = 512
 AHEAD_CYCLES = 256
 
@@ -24,11 +24,13 @@ room     = mmc3_scratch + 10            ; by side: pixels until it does so; nega
 sides    = mmc3_scratch + 14            ; by axis: the velocity's side and its length
 lengths  = mmc3_scratch + 16
 sliding  = mmc3_scratch + 18
+start    = mmc3_scratch + 19
 
 .bss
-most_room:  .res 1                      ; CELL - the radius
-sure_speed: .res 1                      ; what cannot leave the eight cells around
-sure_range: .res 1
+; A box's place is that of its first pixel in the 48 of three cells.
+most_room:      .res 1                  ; CELL - the radius: the place of a pivot at the start of its cell
+reaches_next:   .res 1                  ; the first place from which it reaches into the third
+reaches_beyond: .res 1
 
 ENTITY_ARRAY slide_side                 ; SLIDING and the side to which it follows a wall, or 0
 
@@ -50,13 +52,11 @@ MOVABLE_CODE
     sec
     adc #CELL
     sta most_room
-    .if ::LONG_TURNS
-        lsr a
-    .endif
-    sta sure_speed
     sec
     rol a
-    sta sure_range
+    sta reaches_next
+    adc #CELL
+    sta reaches_beyond
     LOAD_AY limit
     sta crowd_wall_limit
     sty crowd_wall_limit + 1
@@ -173,6 +173,32 @@ done:
     rts
 .endproc
 
+; Shifts two bits into `touched`, the first of them inverted, for the box that an axis's whole way sweeps.
+.macro SWEPT_SIDES position, velocity, too_far
+    lda position
+    and #CELL - 1
+    clc
+    adc most_room
+    sta start
+    tay
+    lda velocity,x
+    .if ::LONG_TURNS
+        asl a
+        clc
+    .endif
+    adc start
+    cmp reaches_beyond
+    bcs too_far
+    cmp start
+    bcc :+
+    tay
+    lda start
+:   cmp #CELL
+    rol touched
+    cpy reaches_next
+    rol touched
+.endmacro
+
 outside:
     jsr world_close
     lda #0
@@ -183,23 +209,24 @@ outside:
 
 .proc limit
     sta mode
-    CHARGE ::OPEN_CYCLES
+    BUDGET_SPEND CLEAR_CYCLES
     jsr world_open
     WALLS_AROUND_ENTITY outside
     jsr world_close
     sta walls
+    SWEPT_SIDES world_y, entity_vy, near
+    SWEPT_SIDES world_x, entity_vx, near
+    lda touched
+    and #15
+    eor #WALL_LEFT | WALL_UP
     tay
+    lda cells_touched,y
+    and walls
     bne near
+    bit mode
+    bpl :+
     sta slide_side,x
-    lda entity_vx,x
-    clc
-    adc sure_speed
-    cmp sure_range
-    bcs near
-    lda entity_vy,x
-    adc sure_speed
-    cmp sure_range
-    bcs near
+:   clc
     rts
 
 near:
@@ -220,10 +247,6 @@ near:
 
     lda walls
     bne choose_axis
-    lda lengths
-    ora lengths + 1
-    cmp #CELL
-    bcc choose_axis
     jsr look_ahead
     beq join
 
@@ -363,13 +386,20 @@ blocked:
     rts
 .endproc
 
-; For one that is too fast for the eight cells. Out: Z set if no wall is near the middle of its way, nor
-; near the end.
+; For a way that leaves the eight cells. Out: Z set if no wall is near its middle, nor near the end of a
+; long one.
 .proc look_ahead
     ldx entity
     jsr world_locate
     jsr half_way
     bne done
+    lda lengths
+    cmp reaches_next
+    bcs half_way
+    lda lengths + 1
+    cmp reaches_next
+    lda #0
+    bcc done
 half_way:
     CHARGE ::AHEAD_CYCLES
     ldy #0

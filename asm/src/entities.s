@@ -16,6 +16,7 @@ first_free:     .res 1                  ; no entry below this is free
 entity_move_count:      .res 1
 entity_ground_x:        .res 1
 entity_ground_y:        .res 1
+entity_drawn_fairly:    .res 1
 entity_first_in_turn:   .res 1          ; where entities_animate last ran out of steps, or 0
 
 .if MMC3_PRG_RAM

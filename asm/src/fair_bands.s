@@ -99,6 +99,8 @@ shifted:
         sta band_room + band * BAND_STEP
     .endrepeat
     sta slots_drawn
+    lda #1
+    sta entity_drawn_fairly
 
     lda oam_used
     beq entities

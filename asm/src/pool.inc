@@ -18,6 +18,7 @@
 .global entity_move_count, entity_first_in_turn
 .globalzp entity_stride
 .global entity_ground_x, entity_ground_y        ; the sum of the camera's moves, in one byte each
+.global entity_drawn_fairly             ; 1 once the fair scheme has run; the budget clears it
 
 ; budget.inc's budget_left. It lies with the pool, so that the pool can pay without linking budget.s.
 .globalzp mmc3_budget

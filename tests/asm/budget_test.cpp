@@ -12,12 +12,13 @@ namespace {
 
 constexpr int kFrameCycles = 29780;
 constexpr int kReserve = 4000;
-constexpr int kLongestJob = 2500;  // as budget.inc gives it
+constexpr int kLongestJob = 3000;  // as budget.inc gives it
 constexpr int kBolts = 0x02;
 
 struct Horde {
     int count;
     int wide_in_four;  // how many of every four are 16x16
+    const char* scheme = "entities_draw_fair";
 };
 
 // The cycles of a routine, and what it was charged.
@@ -67,7 +68,7 @@ Siege besiege(const Horde& horde, int frames) {
         bench.set("oam_used", 0);
         const int leg = frame / 48 % 4;
         run("move and draw", "entities_move", {leg % 2 * (2 - leg), 0, (1 - leg % 2) * (1 - leg)});
-        run("move and draw", "entities_draw_fair");
+        run("move and draw", horde.scheme);
         bool found = run("hits", "crowd_hits", {kBolts, 0, kChasers});
         while (found) found = run("hits", "crowd_next");
         const int turn = bench.get("crowd_turn");
@@ -85,7 +86,8 @@ Siege besiege(const Horde& horde, int frames) {
 }  // namespace
 
 TEST_CASE("the budget keeps a frame within its cycles, and wastes few of them") {
-    const Horde horde = GENERATE(Horde{30, 4}, Horde{64, 0}, Horde{64, 2}, Horde{64, 4});
+    const Horde horde = GENERATE(Horde{30, 4}, Horde{64, 0}, Horde{64, 2}, Horde{64, 4},
+                                 Horde{90, 2, "entities_draw_cheap"});
     const Siege siege = besiege(horde, 200);
     CAPTURE(horde.count, horde.wide_in_four);
     CHECK(siege.worst_frame <= kFrameCycles - kReserve + kLongestJob);
@@ -97,15 +99,17 @@ TEST_CASE("the budget keeps a frame within its cycles, and wastes few of them") 
     }
 }
 
-TEST_CASE("with the budget used up, nothing is steered or spawned") {
+TEST_CASE("with the budget used up, nothing is spawned, and each call gives only one turn") {
     Tables tables(8);
     const int dot = tables.add_frame(grid_frame(1, 1, 8));
     CrowdBench bench(kSmallCrowd, tables);
     const int member = bench.add(dot, {10, 10}, kChasers, 16);
     bench.set_word("budget_reserve", kFrameCycles);
     bench.end_frame();
-    bench.play({200, 200}, 20);
+    bench.play({200, 10}, 21);
     CHECK(bench.velocity_of(member) == Pixels{});
+    bench.play({200, 10}, 1);
+    CHECK(bench.velocity_of(member) == Pixels{16, 0});
     const Returned refused = bench.spawn_member(dot, 1);
     CHECK((refused.carry && refused.a == 5));
     CHECK(bench.get("entity_count") == 1);
@@ -130,11 +134,12 @@ TEST_CASE("nothing is spawned while the turns fall behind") {
 }
 
 TEST_CASE("print the cycles of crowds", "[.figures]") {
+    const char* scheme = GENERATE("entities_draw_fair", "entities_draw_cheap");
     for (const int wide_in_four : {0, 2, 4}) {
-        for (const int count : {12, 32, 48, 64, 80, 96, 120}) {
-            const Siege siege = besiege({count, wide_in_four}, 400);
-            fmt::print("{} with {}% 16x16: worst {}, unpaid {}, round {:.1f} frames;", count,
-                       25 * wide_in_four, siege.worst_frame, siege.worst_unpaid,
+        for (const int count : {32, 64, 80, 96, 120}) {
+            const Siege siege = besiege({count, wide_in_four, scheme}, 400);
+            fmt::print("{}, {} with {}% 16x16: worst {}, unpaid {}, round {:.1f} frames;", scheme,
+                       count, 25 * wide_in_four, siege.worst_frame, siege.worst_unpaid,
                        127.0 * siege.frames / siege.turns);
             for (const auto& [name, account] : siege.accounts) {
                 fmt::print(" {} {} (charged {})", name, account.cycles / siege.frames,

@@ -3,7 +3,7 @@
 ; file out, because games have budgets of their own with these names.
 ;
 ; frame_end fills the budget with an NTSC frame, less budget_reserve, and less what entities_move and
-; entities_draw_fair take for the entities then alive. The pool takes more from it as it spawns
+; the fair or the cheap scheme take for the entities then alive. The pool takes more from it as it spawns
 ; entities, changes their looks and draws the costly ones. So draw before the work that can wait.
 
 .ifndef MMC3_BUDGET_INC
@@ -15,8 +15,8 @@ MMC3_BUDGET_INC = 1
 .globalzp budget_left
 
 ; 16 bits: the cycles of all that a frame does without paying, such as NMI, sound, the pads and the
-; player, and of the longest job that may start on the last of the budget. Allow 2,500 for the crowd's
-; longest job and for the error of the estimates.
+; player, and of the longest job that may start on the last of the budget. Allow 3,000 for the crowd's
+; longest job, for the one turn that never waits, and for the error of the estimates.
 .global budget_reserve
 BUDGET_RESERVE = 7000                   ; after reset
 

@@ -12,8 +12,8 @@ MMC3_CROWD_INC = 1
 
 ; ---- Turns
 
-; Gives the next entities their turns: an eighth of the pool, or fewer if the budget runs out. Call it
-; once a frame, after the other work that can wait.
+; Gives the next entities their turns: an eighth of the pool, or fewer if the budget runs out, but
+; always one. Call it once a frame, after the other work that can wait.
 ; In: A = the groups that chase, X, Y = the point that they chase, on screen.
 ; Cycles: 130; 50 an entry in no group, 230 one that is only filed, and 570 a member, with 160 more for
 ; each way that it finds taken, which is about one a turn in a dense crowd.

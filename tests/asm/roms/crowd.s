@@ -2,7 +2,8 @@
 
 .include "mmc3/crowd.inc"
 
-.forceimport crowd_chase, crowd_hits, crowd_spawn, crowd_use_walls, entities_move, entities_draw_fair
+.forceimport crowd_chase, crowd_hits, crowd_spawn, crowd_use_walls, entities_move
+.forceimport entities_draw_fair, entities_draw_cheap
 
 .code
 .proc main
