@@ -162,6 +162,7 @@ TEST_CASE("own palettes are refused exactly when five would be needed, and alway
 TEST_CASE("own palettes with all four taken") {
     OwnArt art;
     std::vector<int> actors;
+    actors.reserve(5);
     for (int palette = 0; palette < 5; ++palette) actors.push_back(art.add({palette}, 1, palette));
     const int fifth = art.add({4}, 1, 0);
     const int recoloured = art.add({0}, 1, 9);
