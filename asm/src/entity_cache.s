@@ -2,6 +2,7 @@
 ; pool.inc describes the result.
 
 .include "pool.inc"
+.include "mmc3/zone.inc"
 
 ; Callers keep their own state in scratch bytes 4-10.
 reach       = mmc3_scratch + 1
@@ -42,6 +43,14 @@ changed:
     ldy entity_slot,x
     lda slot_first_tile,y
     sta first_tile
+    .if ::MMC3_SPRITE_ZONE              ; the bit reaches OAM, which lacks it, and tells zone.s
+        lda entity_flags,x
+        and #<~ENTITY_IN_ZONE
+        cpy #SLOT_COUNT
+        bcc :+
+        ora #ENTITY_IN_ZONE
+    :   sta entity_flags,x
+    .endif
     .if ::MMC3_CACHED_SPRITES > 1
         lda #0
         sta entity_shape,x

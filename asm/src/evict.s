@@ -75,6 +75,10 @@ pinned:
     lda entity_type,y
     beq :+
     ldx entity_slot,y
+    .if ::MMC3_SPRITE_ZONE
+        cpx #SLOT_COUNT
+        bcs :+
+    .endif
     lda #SPARED
     sta cost,x
 :   dey

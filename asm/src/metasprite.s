@@ -1,6 +1,7 @@
 ; From a frame record to OAM, in two steps so that the fair scheme can judge a frame before drawing it.
 
 .include "internal.inc"
+.include "mmc3/zone.inc"
 
 origin_x    = mmc3_scratch + 11         ; the inner loops' origins; the clipping loop's flip masks
 origin_y    = mmc3_scratch + 12
@@ -32,6 +33,12 @@ sprite_flags:   .res 1
     and #SPRITE_PALETTE | SPRITE_BEHIND | SPRITE_FLIP_H | SPRITE_FLIP_V
     .if ::MMC3_OWN_PALETTES
         eor draw_flags
+    .endif
+    .if ::MMC3_SPRITE_ZONE
+        cpx #SLOT_COUNT
+        bcc :+
+        ora #ENTITY_IN_ZONE
+    :
     .endif
     sta draw_flags
     lda sprite_x

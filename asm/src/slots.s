@@ -1,27 +1,32 @@
 ; The four sprite slots: which bank each holds, and for how many users.
 
-.include "internal.inc"
+.include "zone_state.inc"
+
+ALL_SLOTS = SLOT_COUNT * (1 + MMC3_SPRITE_ZONE)     ; the zone's follow the ordinary ones
 
 .zeropage
 slots_drawn:    .res 1
 
 .bss
-slot_bank:      .res SLOT_COUNT
-slot_users:     .res SLOT_COUNT
-slot_holds:     .res SLOT_COUNT
-slot_state:     .res SLOT_COUNT
-slot_kind:      .res SLOT_COUNT
-slot_register:  .res SLOT_COUNT         ; what NMI gives the mapper
-slot_ticks:     .res SLOT_COUNT
-slot_timer:     .res SLOT_COUNT
-slot_phase:     .res SLOT_COUNT
+slot_bank:      .res ALL_SLOTS
+slot_users:     .res ALL_SLOTS
+slot_holds:     .res ALL_SLOTS
+slot_state:     .res ALL_SLOTS
+slot_kind:      .res ALL_SLOTS
+slot_register:  .res ALL_SLOTS          ; what NMI gives the mapper
+slot_ticks:     .res ALL_SLOTS
+slot_timer:     .res ALL_SLOTS
+slot_phase:     .res ALL_SLOTS
 any_unused:     .res 1                  ; a slot with no users still shows sprites of this frame
+.if MMC3_SPRITE_ZONE
+slots_load_zone: .res 1
+.endif
 
 .rodata
 ; In 8x16 mode, an odd tile number picks the table at $1000.
 slot_first_tile:
-    .repeat ::SLOT_COUNT, slot
-        .byte slot * 64 + (MMC3_SPRITE_HEIGHT = 16)
+    .repeat ::ALL_SLOTS, slot
+        .byte (slot .mod SLOT_COUNT) * 64 + (MMC3_SPRITE_HEIGHT = 16)
     .endrepeat
 
 .code
@@ -29,7 +34,7 @@ slot_first_tile:
 .proc slot_find
     ldy #Frame::bank
     lda (mmc3_frame),y
-    ldx #SLOT_COUNT - 1
+    ldx #ALL_SLOTS - 1
 next:
     cmp slot_bank,x
     bne other
@@ -52,6 +57,10 @@ found:
 .proc slot_acquire
     jsr slot_find
     bcc use
+    .if ::MMC3_SPRITE_ZONE
+        lda slots_load_zone
+        bne zone
+    .endif
     ldy #Frame::bank_kind
     lda (mmc3_frame),y
     bmi wide
@@ -74,6 +83,29 @@ pair:
     bpl pair
     sec
     rts
+
+    .if ::MMC3_SPRITE_ZONE
+    zone:                               ; from the last, to cover the slots that fill last
+        ldx #ALL_SLOTS - 1
+        ldy #Frame::bank_kind
+        lda (mmc3_frame),y
+        tay
+        bpl zone_slot
+        dex
+    zone_slot:
+        tya
+        bpl :+
+        lda slot_state + 1,x
+        bne zone_next
+    :   lda slot_state,x
+        beq load
+    zone_next:
+        dex
+        cpx #SLOT_COUNT
+        bcs zone_slot
+        sec
+        rts
+    .endif
 
 load:
     jsr slot_load
@@ -149,7 +181,7 @@ done:
     lda #0
     sta oam_used
     sta slots_drawn
-    ldx #SLOT_COUNT - 1
+    ldx #ALL_SLOTS - 1
 next:
     sta slot_state,x
     sta slot_users,x
@@ -203,7 +235,7 @@ done:
 .endproc
 
 .proc slots_animate
-    ldx #SLOT_COUNT - 1
+    ldx #ALL_SLOTS - 1
 slot:
     lda slot_kind,x
     and #BANK_KIND_PHASES
@@ -236,20 +268,24 @@ next:
 
 ON_COMMIT slots_commit
 .proc slots_commit
-    ldx mmc3_mode
-    inx
-    .repeat ::SLOT_COUNT, slot
+    .if ::MMC3_SPRITE_ZONE
+        jsr zone_commit
+    .else
+        ldx mmc3_mode
         inx
-        stx MMC3_BANK_SELECT
-        lda slot_register + slot
-        sta MMC3_BANK_DATA
-    .endrepeat
+        .repeat ::SLOT_COUNT, slot
+            inx
+            stx MMC3_BANK_SELECT
+            lda slot_register + slot
+            sta MMC3_BANK_DATA
+        .endrepeat
+    .endif
     lda #0
     sta slots_drawn
     cmp any_unused
     beq done
     sta any_unused
-    ldx #SLOT_COUNT - 1
+    ldx #ALL_SLOTS - 1
 sweep:
     ldy slot_state,x
     dey

@@ -11,9 +11,10 @@
 ;     19     308-331    PPUMASK                 before its first pixel
 ;     22     317-340                fine X      likewise
 ;
-; With both banks there is no time for mirroring and PPUMASK, which then wait a line.
+; With both banks there is no time for mirroring and PPUMASK, which then wait a line. R2-R5 are
+; read only in dots 257-320, so the zone's are written after all else, while the next line is drawn.
 
-.include "internal.inc"
+.include "zone_state.inc"
 
 FIRST_LINE   = 3
 LEAST_GAP    = 4
@@ -31,7 +32,7 @@ LATCH_NEVER  = $FF
     address_low
     scroll_x
     bank_0                              ; with the mirroring in bit 0, which R0 ignores
-    bank_1
+    bank_1                              ; likewise with the zone's side
     mask
     count
 .endenum
@@ -70,7 +71,13 @@ handlers_low:   .lobytes HANDLERS
 handlers_high:  .hibytes HANDLERS
 
 .code
+.if MMC3_SPRITE_ZONE
+ON_FRAME_END zone_open_plan
 ON_FRAME_END splits_plan
+ON_FRAME_END zone_close_plan
+.else
+ON_FRAME_END splits_plan
+.endif
 .proc splits_plan
     line        = mmc3_scratch + 0      ; the settings above the split in hand
     fine_x      = mmc3_scratch + 1
@@ -189,7 +196,18 @@ banks:
     and #1
     eor bank_0
     sta plan + Step::bank_0 * ROWS,y
-    lda bank_1
+    .if ::MMC3_SPRITE_ZONE
+        lda changes
+        cmp #CHANGES_BANK_1 | CHANGES_LATE
+        lda line
+        adc #0
+        jsr zone_plan_split
+        lda bank_1
+        and #$FE
+        adc #0
+    .else
+        lda bank_1
+    .endif
     sta plan + Step::bank_1 * ROWS,y
     lda mask
     sta plan + Step::mask * ROWS,y
@@ -224,7 +242,15 @@ ON_PICTURE splits_arm
     lda shown_row
     eor #MMC3_MAX_SPLITS
     sta shown_row
+    .if ::MMC3_SPRITE_ZONE
+        bpl arm
+    .endif
 same_plan:
+    .if ::MMC3_SPRITE_ZONE              ; the last picture may have ended on the other side
+        ldx #0
+        SHOW_SIDE
+    .endif
+arm:
     lda mmc3_shown_mask
     and #MASK_RENDERING
     beq done
@@ -380,6 +406,12 @@ split_late_writes:
     stx PPUMASK
 
 .proc split_return
+    .if ::MMC3_SPRITE_ZONE
+        lda staged + Step::bank_1
+        and #1
+        tax
+        SHOW_SIDE
+    .endif
     lda mmc3_select
     sta MMC3_BANK_SELECT
     ldx staged + Step::latch

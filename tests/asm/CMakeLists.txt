@@ -6,6 +6,8 @@ add_driver(tlrom BOARD TLROM SPRITE_SIZE 8x8 MAX_ENTITIES 32 PINNED_ENTITIES 2)
 add_driver(tsrom BOARD TSROM SPRITE_SIZE 8x8 MAX_ENTITIES 128 MAX_SPLITS 8 PRG_KB 64)
 add_driver(tkrom BOARD TKROM SPRITE_SIZE 8x16 MAX_ENTITIES 128 PRG_KB 512 CHR_KB 256)
 add_driver(tlsrom BOARD TLSROM SPRITE_SIZE 8x16 MAX_ENTITIES 22 CACHED_SPRITES 3 PRG_KB 128 CHR_KB 128)
+add_driver(zone-8 BOARD TLROM MAX_SPLITS 8 DEFINES MMC3_SPRITE_ZONE)
+add_driver(zone-16 BOARD TKROM SPRITE_SIZE 8x16 MAX_SPLITS 8 DEFINES MMC3_SPRITE_ZONE MMC3_C)
 add_driver(own-tlrom BOARD TLROM MAX_ENTITIES 24 PINNED_ENTITIES 2 PALETTES own)
 add_driver(own-tsrom BOARD TSROM MAX_ENTITIES 24 PINNED_ENTITIES 2 PALETTES own)
 mmc3_add_rom(driver-bindings SOURCES roms/bindings.c PRG_KB 64 MAX_ENTITIES 16
@@ -17,7 +19,7 @@ mmc3_add_rom(driver-printing SOURCES roms/printing.c roms/printing.s BOARD TKROM
 
 mmc3kit_add_tests(asm GLOB . LIBRARIES mmc3kit::core mmc3kit::inspect mmc3kit::pipeline
     DEPENDS driver-tlrom driver-tsrom driver-tkrom driver-tlsrom driver-bindings driver-citizen
-        driver-own-tlrom driver-own-tsrom driver-printing)
+        driver-zone-8 driver-zone-16 driver-own-tlrom driver-own-tsrom driver-printing)
 
 # The camera has a driver of its own, because it cannot be linked with splits.
 function(add_camera_driver name)

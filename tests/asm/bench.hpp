@@ -36,6 +36,8 @@ inline constexpr Build kTlrom{"tlrom", 8, 32, 2, 4};
 inline constexpr Build kTsrom{"tsrom", 8, 128, 1, 8};
 inline constexpr Build kTkrom{"tkrom", 16, 128, 1, 4};
 inline constexpr Build kTlsrom{"tlsrom", 16, 22, 1, 4};
+inline constexpr Build kZone8{"zone-8", 8, 32, 1, 8};
+inline constexpr Build kZone16{"zone-16", 16, 32, 1, 8};
 inline constexpr std::array kBuilds{kTlrom, kTsrom, kTkrom, kTlsrom};
 
 inline constexpr int kFlipH = 0x40;

@@ -123,7 +123,7 @@ TEST_CASE("every routine and variable of the .inc files links under its C name")
         }
         if (addresses.empty()) continue;
         const ProcessResult result =
-            build_by_hand("citizen", "all.c",
+            build_by_hand(file.path().stem() == "zone" ? "zone-16" : "citizen", "all.c",
                           include_all("#include <{}>\n", ".h") + "const void* const all[] = {\n" +
                               addresses + "};\nvoid main(void) {}\n");
         INFO(file.path().filename() << ": " << result.err);

@@ -180,7 +180,7 @@ void check_splits(const Build& build, const core::Options& options, unsigned see
 }  // namespace
 
 TEST_CASE("splits are exact to the pixel on both revisions, in every region and sprite size") {
-    const Build build = GENERATE(kTsrom, kTkrom, kTlsrom);
+    const Build build = GENERATE(kTsrom, kTkrom, kTlsrom, kZone8);
     const auto region = GENERATE(core::Region::kNtsc, core::Region::kPal, core::Region::kDendy);
     const auto revision = GENERATE(core::Mmc3Revision::kNew, core::Mmc3Revision::kOld);
     const unsigned seed = static_cast<unsigned>(region) * 2 + static_cast<unsigned>(revision);
@@ -190,7 +190,7 @@ TEST_CASE("splits are exact to the pixel on both revisions, in every region and 
 }
 
 TEST_CASE("splits are exact for many random tables", "[.sweep]") {
-    const Build build = GENERATE(from_range(kBuilds));
+    const Build build = GENERATE(from_range(kBuilds), kZone8, kZone16);
     const auto region = GENERATE(core::Region::kNtsc, core::Region::kPal, core::Region::kDendy);
     INFO("region " << static_cast<int>(region));
     for (unsigned seed = 0; seed < 8; ++seed) {

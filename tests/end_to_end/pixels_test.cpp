@@ -106,6 +106,40 @@ TEST_CASE("a game in C shows two packs, and passes its check target", "[slow]") 
     CHECK(checked.status == 0);
 }
 
+TEST_CASE("a boss has a fifth bank in the zone, where the checks find nothing wrong") {
+    GameProject project(
+        "SOURCES zone.c SPRITES sprites PACKS boss boss 8 a a 9 b b 10 c c 11 DEFINES "
+        "MMC3_SPRITE_ZONE");
+    project.add_source("zone.c");
+    std::vector<Image> sprites;
+    for (const std::string folder : {"sprites", "a", "b", "c", "boss"}) {
+        sprites.push_back(noise_sprite(16, 16, sprites.size()));
+        project.write(folder + "/chrpack.toml",
+                      "palettes = [[0x16, 0x2A, 0x31]]\n[actors.thing]\npalette = 0\n");
+        project.write(folder + "/thing.png", sprites.back());
+    }
+    Image expected = black_screen();
+    paint_centred(expected, sprites[0], 30, 100, 0);
+    paint_centred(expected, sprites[1], 60, 50, 0);
+    paint_centred(expected, sprites[2], 90, 150, 0);
+    paint_centred(expected, sprites[3], 120, 109, 0);
+    paint_centred(expected, sprites[4], 150, 93, 0);
+    check_shows(project, expected);
+    const ProcessResult checked = project.build("game_check");
+    INFO(checked.err);
+    CHECK(checked.status == 0);
+}
+
+TEST_CASE("a failed assert is a finding with its file and line") {
+    GameProject project("SOURCES main.c");
+    project.write("main.c",
+                  "#include <assert.h>\n#include <mmc3.h>\nvoid main(void) {\n    for (;;) {\n"
+                  "        assert(frame_count < 30);\n        frame_end();\n    }\n}\n");
+    const ProcessResult checked = project.build("game_check");
+    CHECK(checked.status != 0);
+    CHECK_THAT(checked.err, has_text("assert-failed") && has_text("assertion at main.c:5 failed"));
+}
+
 TEST_CASE("six actors pass through the four palettes in their own colours", "[slow]") {
     GameProject project("SOURCES own_palettes.c SPRITES sprites PALETTES own");
     project.add_source("own_palettes.c");

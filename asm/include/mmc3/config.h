@@ -35,6 +35,9 @@
 #ifndef MMC3_MAX_SPLITS
 #define MMC3_MAX_SPLITS 4
 #endif
+#ifndef MMC3_SPRITE_ZONE
+#define MMC3_SPRITE_ZONE 0
+#endif
 #ifndef MMC3_MUSIC
 #define MMC3_MUSIC 0
 #endif

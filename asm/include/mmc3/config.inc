@@ -19,6 +19,7 @@ MMC3_DEFAULT MMC3_PINNED_ENTITIES, 1    ; entities 0 to this - 1 are pinned; at 
 MMC3_DEFAULT MMC3_CACHED_SPRITES, 1 + MMC3_PRG_RAM * (32 / MMC3_SPRITE_HEIGHT - 1)
 MMC3_DEFAULT MMC3_OWN_PALETTES, 0       ; 1: every pack is made with `chrpack --palettes own`
 MMC3_DEFAULT MMC3_MAX_SPLITS, 4         ; 1-8
+MMC3_DEFAULT MMC3_SPRITE_ZONE, 0        ; 1: splits can switch the sprite slots; see zone.inc
 MMC3_DEFAULT MMC3_MUSIC, 0              ; 1: the sound driver also plays what `chrpack music` makes
 MMC3_DEFAULT MMC3_CROWD_FRAMES, 16      ; 16 or 32: the longest that a crowd member should wait for a turn
 MMC3_DEFAULT MMC3_SAVE_SIZE, 256        ; bytes of segment SAVE, at the end of battery RAM

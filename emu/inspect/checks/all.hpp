@@ -29,6 +29,7 @@
     CHECK(color_0d) \
     CHECK(ram_uninit) \
     CHECK(lag_frame) \
+    CHECK(assert_failed) \
     CHECK(cpu_crash)
 // clang-format on
 

@@ -6,6 +6,9 @@
 .forceimport random, entities_animate, entities_move, entity_direction, entity_spawn_evicting
 .forceimport palette_set_fade, entities_draw_cheap, entities_draw_fair, collision_build, metasprite_draw
 .forceimport text_print_number, save_read
+.if MMC3_SPRITE_ZONE
+.forceimport zone_hold
+.endif
 
 .zeropage
 evicted:        .res 1
