@@ -39,7 +39,7 @@ COLUMN kind_damage,         5, KINDS
 COLUMN kind_experience,     6, KINDS
 
 ; What is left of the pool when the hero and her shots have their places.
-ROOM = MMC3_MAX_ENTITIES - 1 - SHOT_COUNT
+ROOM = MMC3_MAX_ENTITIES - 1 - MOST_SHOTS
 
 .zeropage
 enemy_count: .res 1                     ; elites and spores included
@@ -67,7 +67,7 @@ ENTITY_ARRAY enemy_health
 ; is refused, and the wave tries again when the last wave's enemies have left.
 ; In: spawn_type = its kind, spawn_x, spawn_y. Out: X = the enemy, or carry set.
 .proc enemy_spawn
-    SPEND 1024
+    BUDGET_SPEND 700
     lda enemy_count
     clc
     adc pickup_count
@@ -86,25 +86,24 @@ ENTITY_ARRAY enemy_health
     inc elite_count
 :   lda kind_health - 1,y
     sta enemy_health,x
-    lda #GROUP_HARMFUL | GROUP_TARGET
-    cpy #KIND_SPORE
-    bne :+
-    lda #GROUP_HARMFUL
-:   sta entity_group,x
-    jsr enemy_head_in
+    lda kind_speed - 1,y
+    sta crowd_speed,x
+    lda kind_gait - 1,y
+    tay
+    lda gait_groups,y
+    sta entity_group,x
+    lda #HERO_X
+    ldy #HERO_Y
+    jsr entity_direction
+    ldy crowd_speed,x
+    jsr entity_set_heading
     clc
 done:
     rts
-.endproc
 
-; Straight for the hero. In: X = enemy. Keeps X.
-.proc enemy_head_in
-    jsr compass_read
-    ldy entity_type,x
-    lda kind_speed - 1,y
-    tay
-    lda hero_direction
-    jmp entity_set_heading
+WALKER = GROUP_CROWD | GROUP_HARMFUL | GROUP_TARGET
+gait_groups:
+    .byte WALKER, WALKER, WALKER, WALKER, WALKER | GROUP_FLYING, GROUP_CROWD | GROUP_HARMFUL | GROUP_FLYING
 .endproc
 
 ; One that lives flashes, and unless it is an elite reels back, until it is next steered.
@@ -116,7 +115,7 @@ done:
     bcc enemy_kill
     beq enemy_kill
     sta enemy_health,x
-    SPEND 450
+    BUDGET_SPEND 250
     lda entity_flags,x
     and #FLASH
     bne done
@@ -141,7 +140,7 @@ done:
 
 ; An elite leaves a heart, and so does one enemy in 128.
 .proc enemy_kill
-    SPEND 1100
+    BUDGET_SPEND 850
     jsr forget
     ldy entity_type,x
     lda kind_experience - 1,y
@@ -183,5 +182,5 @@ drop:
     cmp #FIRST_ELITE
     bcc :+
     dec elite_count
-:   jmp steering_release
+:   rts
 .endproc

@@ -2,6 +2,7 @@
 ; conventions: an address in AY, an entity in X, and any register clobbered unless it is kept.
 
 .include "mmc3.inc"
+.include "mmc3/crowd.inc"
 .include "banks.inc"
 
 ; The hero stays here, in the middle of the arena's part of the screen, and all else scrolls.
@@ -9,12 +10,6 @@ HERO      = 0
 HERO_X    = 128
 HERO_Y    = 136
 ARENA_TOP = 32
-
-; Where enemies come in: just out of sight, and within the 256x256 pixels that are cheap to draw.
-LEFT_EDGE   = 4
-RIGHT_EDGE  = 255
-TOP_EDGE    = ARENA_TOP - 8
-BOTTOM_EDGE = 248
 
 ; entity_type. Bit 7 is clear for enemies, whose type is their row in the table of enemies.s.
 .enum
@@ -40,9 +35,14 @@ TYPE_HERO   = $80
 TYPE_SHOT   = $81
 TYPE_PICKUP = $82
 TYPE_QUEEN  = $83
+TYPE_BOLT   = $84
 
 GROUP_HARMFUL = $01                     ; hurts the hero
 GROUP_TARGET  = $02                     ; is hurt by shots
+GROUP_CROWD   = $04                     ; is steered
+GROUP_FLYING  = $08                     ; does not keep apart
+GROUP_SHOT    = $10
+GROUP_BRIEF   = $20                     ; ends by itself
 
 NO_ENTITY = 0                           ; the hero's number, which nothing else can have
 FLASH     = $03                         ; entity_flags: another palette
@@ -111,22 +111,9 @@ name:
     .byte <(sine_size * (1 - 2 * ((step) / sine_half & 1)))
 .endmacro
 
-; ---- budget.s
-
-; Takes an estimate of some work's cycles from the frame's budget. Leaves N set if that is used up.
-.macro SPEND cycles
-    lda budget
-    sec
-    sbc #((cycles) + BUDGET_UNIT / 2) / BUDGET_UNIT
-    sta budget
-.endmacro
-BUDGET_UNIT = 128
-.globalzp budget                        ; signed; work that can wait starts only while it is not negative
-.global budget_plan
-
 ; ---- main.s, title.s, night.s, arena.s
 
-.global show_frame, show_frames, wait_for_start, fade_out, fade_in
+.global draw_frame, show_frame, show_frames, wait_for_start, fade_out, fade_in
 .global title_show, dawn_show
 .globalzp night_frames                  ; counts while the game is not paused
 .global night_play, clock_digits
@@ -137,15 +124,13 @@ BUDGET_UNIT = 128
 .globalzp hero_health, hero_max_health, hero_pad
 .global hero_start, hero_move, hero_touch, hero_heal, hero_distance, spawn_at_hero, spawn_at_entity
 
-; ---- enemies.s, steering.s, compass.s, waves.s, queen.s
+; ---- enemies.s, steering.s, waves.s, queen.s
 
 .globalzp enemy_count, elite_count
-.global enemies_start, enemy_spawn, enemy_head_in, enemy_hurt, enemy_remove, kill_digits
+.global enemies_start, enemy_spawn, enemy_hurt, enemy_remove, kill_digits
 .global kind_speed, kind_gait, kind_damage
-.globalzp nearest_enemy, some_enemy, bell_steps
-.global steering_start, steering_update, steering_release, enemy_cell
-.globalzp hero_direction
-.global compass_read
+.globalzp some_enemy, bell_steps
+.global steering_start, steering_update
 .globalzp wave_kinds
 .global waves_start, waves_second, waves_spawn
 .globalzp queen, queen_health
@@ -153,14 +138,11 @@ BUDGET_UNIT = 128
 
 ; ---- weapons.s, shots.s, pickups.s, upgrades.s
 
-FLAME_SHOTS = 3
-SPARK_SHOTS = 4
-FIRST_SPARK = FLAME_SHOTS
-BOLT_SHOT   = FIRST_SPARK + SPARK_SHOTS
-SHOT_COUNT  = BOLT_SHOT + 1
+MOST_FLAMES = 3
+MOST_SHOTS  = MOST_FLAMES + 4 + 1       ; with the sparks and the bolt
 .globalzp ring_frames
-.global weapons_start, weapons_update, bell_damage
-.global shots_start, shots_update, shot_spawn, shot_entity, shot_damage, shot_hits, shot_expiry
+.global weapons_start, weapons_show, weapons_update, bell_damage
+.global shots_start, shots_update, shot_spawn, shot_limit, shot_damage
 .globalzp pickup_count
 .global pickups_start, pickups_update, pickup_drop
 DROP_HEART = $FF

@@ -125,18 +125,14 @@ blink:
 .proc hero_touch
     lda safe_frames
     bne done
-    SPEND 768
     ldx #HERO
     jsr collision_box_of
-    ldx queen
-    beq swarm
-    jsr collision_test
-    lda #QUEEN_DAMAGE
-    bcc hurt
-swarm:
     lda #GROUP_HARMFUL
-    jsr collision_first
+    jsr crowd_first
     bcs done
+    lda #QUEEN_DAMAGE
+    cpx queen
+    beq hurt
     ldy entity_type,x
     lda kind_damage - 1,y
 hurt:

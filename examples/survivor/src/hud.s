@@ -69,7 +69,7 @@ send_rows:
 .proc hud_update
     lda hud_stale
     beq done
-    SPEND 768
+    BUDGET_SPEND 768
     ldx part
 next:
     dex

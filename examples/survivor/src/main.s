@@ -27,10 +27,14 @@ again:
     jmp again
 .endproc
 
-; Draws the entities and ends the frame.
-.proc show_frame
+.proc draw_frame
     jsr slots_animate
     jsr entities_draw_fair
+    rts
+.endproc
+
+.proc show_frame
+    jsr draw_frame
     jmp frame_end
 .endproc
 

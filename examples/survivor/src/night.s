@@ -4,6 +4,9 @@
 
 FIRST_SEED = $4C4C                      ; nights differ from the first step on, as the player does
 
+; NMI with sound, the IRQ, the pads and the hero, and the job that overdraws the budget.
+UNPAID_CYCLES = 7500
+
 .zeropage
 night_frames:  .res 1
 second_frames: .res 1
@@ -24,7 +27,7 @@ frame:
     jsr pause
     jmp frame
 :   jsr night_step
-    jsr show_frame
+    jsr frame_end
     lda queen_beaten
     bne night_won
     lda hero_health
@@ -96,6 +99,9 @@ frame:
     sta clock_digits + 2
     LOAD_AY FIRST_SEED
     jsr random_seed
+    LOAD_AY UNPAID_CYCLES
+    sta budget_reserve
+    sty budget_reserve + 1
     jsr arena_load
     jsr upgrades_start
     jsr hero_start
@@ -112,40 +118,30 @@ frame:
     jmp fade_in
 .endproc
 
-; Everything moves in every frame. The rest takes turns over four frames, or waits for the budget.
+; Everything moves and is drawn in every frame. The rest comes after that, and takes turns or waits for
+; the budget. Its estimates are rounded-up readings from the CPU table of `nesinspect check`.
 .proc night_step
     inc night_frames
-    jsr budget_plan
     jsr clock_tick
     jsr hero_move
+    jsr weapons_show
+    jsr draw_frame
+    jsr queen_update
+    jsr experience_update
     lda night_frames
-    and #3
-    bne :+
-    jsr collision_build
-    jmp steer_last
-:   cmp #2
-    beq steer_first
-    bcs show_status
+    lsr
+    bcc shoot
+    lsr
+    bcs :+
     jsr hero_touch
     jmp shoot
-steer_first:                            ; or in a crowd the others would leave it nothing
-    jsr steering_update
-    jsr shots_update
-    jmp the_rest
-show_status:
-    jsr hud_update
+:   jsr hud_update
 shoot:
     jsr shots_update
-steer_last:
-    jsr the_rest
-    jmp steering_update
-
-the_rest:
-    jsr queen_update
     jsr weapons_update
     jsr pickups_update
-    jsr experience_update
-    jmp waves_spawn
+    jsr waves_spawn
+    jmp steering_update
 .endproc
 
 ; Stops at 9:59.

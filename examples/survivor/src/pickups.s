@@ -86,7 +86,7 @@ find:
     lda #TURNS_A_FRAME
     sta turns_left
 next:
-    bit budget
+    bit budget_left + 1
     bmi done
     ldy pickup
     dey
@@ -95,7 +95,7 @@ next:
 :   sty pickup
     ldx pickup_entity,y
     beq :+
-    dec budget
+    BUDGET_SPEND 128
     jsr take_turn
 :   dec turns_left
     bne next
@@ -114,7 +114,7 @@ done:
     bne done
 
     inc lying_count
-    SPEND 350
+    BUDGET_SPEND 128
     lda pickup_worth,y
     cmp #DROP_HEART
     beq heart
@@ -173,7 +173,7 @@ on_screen:
     bne fly
     rts
 fly:
-    SPEND 350
+    BUDGET_SPEND 350
     lda #HERO_X
     ldy #HERO_Y
     jsr entity_direction
@@ -181,7 +181,7 @@ fly:
     jmp entity_set_heading
 
 take:
-    SPEND 250
+    BUDGET_SPEND 250
     lda pickup_worth,y
     pha
     jsr remove

@@ -1,4 +1,4 @@
-; The Moth Queen, and spores. She is too large for the collision grid, and is tested by herself.
+; The Moth Queen, and spores. She steers herself, and is in a group only to be found.
 ;
 ; Her dance lasts 256 frames: she circles, scatters a ring of spores, flashes, and swoops.
 
@@ -17,6 +17,8 @@ GONE_FRAMES  = 48                       ; the last of those, when only sparks ar
 PUFF_SPEED   = 26
 HIT_SHIFT    = 4                        ; 16 points of damage to a pixel of her bar
 HEAVY_BLOW   = 6
+REACH        = 16                       ; searches must allow for her size and her speed
+SLACK        = SWOOP_SPEED / 2
 
 .zeropage
 queen:        .res 1                    ; her entity, or NO_ENTITY
@@ -45,7 +47,7 @@ queen_beaten: .res 1
 
 ; Out: carry set if she has to wait for a slot.
 .proc queen_spawn
-    SPEND 2400
+    BUDGET_SPEND 1800
     lda #TYPE_QUEEN
     jsr spawn_at_hero
     lda #ARENA_TOP - 16
@@ -54,6 +56,12 @@ queen_beaten: .res 1
     jsr entity_spawn
     bcs done
     stx queen
+    lda #GROUP_HARMFUL | GROUP_TARGET
+    sta entity_group,x
+    lda #REACH
+    sta collision_reach
+    lda #SLACK
+    sta crowd_slack
     HUD_CHANGED HUD_LONG_BAR | HUD_LEVEL
     SOUND effect_roar
     clc
@@ -73,7 +81,7 @@ done:
     rts
 
 act:
-    SPEND 700
+    BUDGET_SPEND 700
     jsr choose_colors
     lda #HERO_X
     ldy #HERO_Y

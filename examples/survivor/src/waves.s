@@ -44,6 +44,8 @@ pause_frames:  .res 1
 .code
 
 .proc waves_start
+    lda #ARENA_TOP
+    sta crowd_top
     ldx #0
     stx pause_frames
 .endproc
@@ -62,7 +64,7 @@ pause_frames:  .res 1
     lda wave_ground,x
     ldy wave_grass,x
     jsr arena_set_colors
-    SPEND 1000                          ; the palette, in frame_end and NMI
+    BUDGET_SPEND 1000                          ; the palette, in frame_end and NMI
     lda wave_seconds,x
     sta seconds_left
     bne :+
@@ -92,7 +94,7 @@ done:
     beq :+
     dec pause_frames
     bne done
-:   bit budget
+:   bit budget_left + 1
     bmi done
     ldx wave
     lda wave_pause,x
@@ -129,40 +131,12 @@ swarmer:
 ; Half come from the side that the hero is walking towards, so that running away does not shake them
 ; off. In: A = kind. Out: carry set if refused.
 .proc spawn_at_edge
-    jsr spawn_at_hero
-    SPEND 256
+    sta spawn_type
     jsr random
-    sta spawn_x
-    cmp #240 - ARENA_TOP
+    asl
+    lda #0
     bcc :+
-    sbc #128
-:   adc #ARENA_TOP
-    sta spawn_y
-    jsr random
-    tay
-    and #3
-    tax
-    tya
-    bmi side_chosen
     lda hero_pad
-    beq side_chosen
-:   inx
-    txa
-    and #3
-    tax
-    lda side_buttons,x
-    and hero_pad
-    beq :-
-side_chosen:
-    lda side_places,x
-    cpx #2
-    bcs upright
-    sta spawn_x
+:   jsr crowd_place
     jmp enemy_spawn
-upright:
-    sta spawn_y
-    jmp enemy_spawn
-
-side_buttons: .byte PAD_LEFT, PAD_RIGHT, PAD_UP, PAD_DOWN
-side_places:  .byte LEFT_EDGE, RIGHT_EDGE, TOP_EDGE, BOTTOM_EDGE
 .endproc

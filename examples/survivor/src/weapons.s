@@ -3,8 +3,8 @@
 .include "game.inc"
 
 SPARK_SPEED  = 60
-SPARK_FRAMES = 40
-BOLT_FRAMES  = 12
+SPARK_TICKS  = 40 / CROWD_TICK
+BOLT_TICKS   = 2
 HALO_RADIUS  = 28
 HALO_STEPS   = 96                       ; frames to a turn; two and three flames both divide it
 RING_FRAMES  = 5                        ; for each of its three sizes
@@ -30,6 +30,8 @@ flames:     .res 1
 flame_gap:  .res 1
 angle:      .res 1
 eighth:     .res 1
+level_in_hand: .res 1
+flame_entity:  .res MOST_FLAMES
 
 .code
 
@@ -45,9 +47,13 @@ eighth:     .res 1
     rts
 .endproc
 
-.proc weapons_update
+; Before the entities are drawn.
+.proc weapons_show
     jsr turn_halo
-    jsr draw_ring
+    jmp draw_ring
+.endproc
+
+.proc weapons_update
     ldx #UPGRADE_STORM
 next:
     lda waits,x
@@ -60,18 +66,19 @@ skip:
 ready:
     ldy upgrade_level,x
     beq skip
-    bit budget
+    bit budget_left + 1
     bmi skip
     txa
     pha
     dey
+    sty level_in_hand
     jsr fire
     pla
     tax
     jmp skip
 .endproc
 
-; In: X = weapon, Y = its level - 1, as for each of the routines that it picks.
+; In: X = weapon, Y = level_in_hand = its level - 1, as for each of the routines that it picks.
 .proc fire
     lda routines_high,x
     pha
@@ -103,12 +110,12 @@ done:
     rts
 .endproc
 
-; In: X = an entity that was an enemy. Out: X = a target and carry clear, or carry set. Keeps Y.
+; In: X = an entity that was an enemy, or $FF. Out: X = a target and carry clear, or carry set. Keeps Y.
 .proc check_target
+    txa
+    bmi none
     lda entity_group,x
     and #GROUP_TARGET
-    beq none
-    lda entity_type,x
     beq none
     clc
     rts
@@ -121,82 +128,69 @@ none:
 .proc fire_spark
     ldx queen
     bne aim
-    ldx nearest_enemy
+    ldx crowd_nearest
     jsr check_target
     bcc aim
     ldx some_enemy
     jsr check_target
     bcs done
 aim:
-    stx eighth
-    ldx #FIRST_SPARK
-:   lda shot_entity,x
-    beq found
-    inx
-    cpx #FIRST_SPARK + SPARK_SHOTS
-    bne :-
-done:
-    rts
-
-found:
-    lda eighth
-    pha
-    lda spark_damages,y
-    sta shot_damage,x
-    lda spark_hits,y
-    sta shot_hits,x
-    lda night_frames
-    clc
-    adc #SPARK_FRAMES
-    sta shot_expiry,x
-    txa
-    pha
-    ldx #UPGRADE_SPARK
-    lda spark_pauses,y
-    jsr set_wait
-    lda #TYPE_SHOT
-    jsr spawn_at_hero
-    pla
-    tax
-    LOAD_AY anim_spark_idle
-    jsr shot_spawn
-    stx angle
-    pla
-    bcs done
-    tax
     lda #HERO_X
     ldy #HERO_Y
     jsr entity_direction
     eor #HALF_TURN
-    ldx angle
+    pha
+    ldx #UPGRADE_SPARK
+    ldy level_in_hand
+    lda spark_pauses,y
+    jsr set_wait
+    lda #TYPE_SHOT
+    jsr spawn_at_hero
+    LOAD_AY anim_spark_idle
+    jsr shot_spawn
+    pla
+    bcs done
     ldy #SPARK_SPEED
     jsr entity_set_heading
-    SPEND 500
+    ldy level_in_hand
+    lda spark_damages,y
+    sta shot_damage,x
+    lda spark_hits,y
+    ldy #SPARK_TICKS
+    jsr shot_limit
+    BUDGET_SPEND 500
     LOAD_AY effect_spark
     jmp effect_play
+done:
+    rts
 .endproc
 
 ; Keeps the flames as many and as hot as the level says.
 .proc light_halo
     lda #30
     sta waits + UPGRADE_HALO
-    lda halo_damages,y
-    .repeat ::FLAME_SHOTS, flame
-        sta shot_damage + flame
-    .endrepeat
     lda flames
     cmp halo_flames,y
-    bcs done
+    bcs heat
     lda #TYPE_SHOT
     jsr spawn_at_hero
-    ldx flames
     LOAD_AY anim_flame_idle
     jsr shot_spawn
-    bcs done
-    inc flames
-    ldx flames
-    lda gaps - 1,x
+    bcs heat
+    ldy flames
+    stx flame_entity,y
+    lda gaps,y
     sta flame_gap
+    inc flames
+heat:
+    ldx level_in_hand
+    lda halo_damages,x
+    ldy flames
+    beq done
+:   ldx flame_entity - 1,y
+    sta shot_damage,x
+    dey
+    bne :-
 done:
     rts
 gaps:
@@ -215,7 +209,7 @@ gaps:
 place:
     tay
     ldx eighth
-    lda shot_entity - 1,x
+    lda flame_entity - 1,x
     tax
     lda halo_sines,y
     clc
@@ -242,11 +236,12 @@ done:
     bne done
     lda bell_pauses,y
     jsr set_wait
-    lda #MMC3_MAX_ENTITIES - 1
-    sta bell_steps
+    ldx enemy_count
+    inx
+    stx bell_steps
     lda #3 * RING_FRAMES
     sta ring_frames
-    SPEND 300
+    BUDGET_SPEND 300
     SOUND effect_bell
 done:
     rts
@@ -260,14 +255,15 @@ done:
 .endproc
 
 ; The ring is no entity: the fair scheme would count all of its wide, empty box as sprites. It
-; shimmers in odd frames, which do not build the collision grid.
+; shimmers, which halves its cost.
 .proc draw_ring
     ldx ring_frames
     beq done
     dec ring_frames
     lda night_frames
     lsr
-    bcc done
+    bcs done
+    BUDGET_SPEND 1200
     lda #0
     sta sprite_x + 1
     sta sprite_y + 1
@@ -291,31 +287,27 @@ done:
 
 ; On the queen, or else any enemy near.
 .proc call_storm
-    lda shot_entity + BOLT_SHOT
-    bne done
     ldx queen
     bne strike
     ldx some_enemy
     jsr check_target
     bcs done
 strike:
-    lda #TYPE_SHOT
+    lda #TYPE_BOLT
     jsr spawn_at_entity
-    lda storm_damages,y
-    sta shot_damage + BOLT_SHOT
-    lda storm_hits,y
-    sta shot_hits + BOLT_SHOT
-    lda night_frames
-    clc
-    adc #BOLT_FRAMES
-    sta shot_expiry + BOLT_SHOT
     ldx #UPGRADE_STORM
     lda storm_pauses,y
     jsr set_wait
-    ldx #BOLT_SHOT
     LOAD_AY anim_bolt_idle
     jsr shot_spawn
-    SPEND 900
+    bcs done
+    ldy level_in_hand
+    lda storm_damages,y
+    sta shot_damage,x
+    lda storm_hits,y
+    ldy #BOLT_TICKS
+    jsr shot_limit
+    BUDGET_SPEND 400
     LOAD_AY effect_thunder
     jmp effect_play
 done:
