@@ -20,19 +20,18 @@ BOTTOM_LEFT  = Map::metatiles + 4
 BOTTOM_RIGHT = Map::metatiles + 6
 PALETTES     = Map::metatiles + 8
 
-COLUMN_PIECES = 3
-LOWER_TILES   = 32                      ; in an address
+COLUMN_PIECES   = 3
+LOWER_TILES     = 32                    ; in an address
+NAMETABLE_BYTES = $400
 
 ; A column's cells are in the ring's order. The bytes around each list give attributes that never show.
 column_cells = row_cells + VIEW_COLUMNS
 
 first_table  = mmc3_frame
 second_table = mmc3_pointer
-ring_row     = mmc3_scratch + 2
-count        = mmc3_scratch + 3
-pair         = mmc3_scratch + 4
-row_low      = mmc3_scratch + 5         ; the row's address in a nametable
-row_high     = mmc3_scratch + 6
+ring_row     = mmc3_scratch + 4
+count        = mmc3_scratch + 5
+pair         = mmc3_scratch + 6
 second_bits  = mmc3_scratch + 7         ; of an attribute byte: those that the second cell of two gives,
 new_bits     = mmc3_scratch + 8         ; and those that the two replace
 byte_step    = mmc3_scratch + 9
@@ -44,11 +43,27 @@ row_waits:      .res 1                  ; not 0 while the others are still to be
 column_side:    .res 1                  ; the new column's place among the VIEW_COLUMNS
 column_pieces:  .res 1                  ; that have been sent
 
+; In: X = its pairs, less 1.
+.macro SET_RUN_LENGTH run
+    lda pairs_entry_low,x
+    sta run_entry_low + run
+    lda pairs_entry_high,x
+    sta run_entry_high + run
+.endmacro
+
 MOVABLE_CODE
 .proc ring_fill
     lda #COLUMN_PIECES
     sta column_pieces
+    ldx ring_rows
+    dex
+    SET_RUN_LENGTH COLUMN_RUN
+    txa
+    clc
+    adc #COLUMN_PAIRS
+    sta run_last + COLUMN_RUN
     ldx #0
+    SET_RUN_LENGTH 2
     stx ring_top
     .assert MIRROR_VERTICAL = 0, error
     stx MMC3_MIRRORING
@@ -170,70 +185,85 @@ done:
     rts
 .endproc
 
-; In: A = the map's row, X = the ring's, Y = row_half.
-.proc begin_row
-    sta cell_row
-    stx ring_row
-    sty row_half
+; Sets a row's runs: to the end of one nametable, on in the other, and for the one column that may be left,
+; in the first again. In: X = the ring's row, Y = row_half.
+.proc place_row
     txa
     lsr a
     sta attribute_row
     lsr a
     ora #$20
-    sta row_high
+    sta count
+    lda view_column
+    jsr nametable_bit
+    ora count
+    sta run_high
+    sta run_high + 2
+    eor #>NAMETABLE_BYTES
+    sta run_high + 1
     txa
     .repeat 3
         ror a
     .endrepeat
     and #$C0
     ora row_half
-    sta row_low
+    sta run_low + 1
+    sta run_low + 2
+    lda view_column
+    and #15
+    tay
+    asl a
+    ora run_low + 1
+    sta run_low
 
-    ; A page of cells is as wide as a nametable, so each page gives a run. They go from right to left.
+    tya
+    eor #15
+    sta run_last
+    tax
+    SET_RUN_LENGTH 0
+    ldx #2
+    lda #VIEW_COLUMNS - 1
+    sta run_last + 2
+    cpy #15
+    bcc :+
+    inx
+    dey
+    lda #VIEW_COLUMNS - 2
+:   stx row_runs
+    sta run_last + 1
+    iny
+    tya
+    tax
+    SET_RUN_LENGTH 1
+    rts
+.endproc
+
+; In: A = the map's row, X = the ring's, Y = row_half.
+.proc begin_row
+    sta cell_row
+    stx ring_row
+    sty row_half
+    jsr place_row
     lda view_column
     clc
     adc #VIEW_COLUMNS - 1
     sta cell_column
-    ldx #0
-    stx row_runs
-    ldx #VIEW_COLUMNS - 1
-page:
-    stx pair
     jsr world_open_cell
+    ldx #VIEW_COLUMNS - 1
 cell:
     lda (mmc3_pointer),y
     sta row_cells,x
+    dex
+    bmi read
     dey
-    bmi page_done
-    dex
     bpl cell
-    inx
-page_done:
-    stx count                           ; the run's first pair
-    ldx row_runs
-    inc row_runs
-    iny
-    tya
-    asl a
-    ora row_low
-    sta run_low,x
-    jsr nametable_bit
-    ora row_high
-    sta run_high,x
-    ldy pair
-    tya
-    sec
-    sbc count
-    adc #0
-    jsr run_set
-    lda cell_column
-    and #$F0
-    sta cell_column
-    dec cell_column
-    ldx count
-    dex
-    bpl page
+    dec cell_page
+    lda cell_page
+    jsr world_turn_page
+    ldy #15
+    bne cell
 
+read:
     ldy column_side                     ; a column that is half sent goes on with the new row
     lda row_cells,y
     ldy ring_row
@@ -347,13 +377,6 @@ tiles:
     ldx ring_rows
     dex
     LOOK_UP_TILES column_cells, COLUMN_PAIRS
-    lda ring_rows
-    clc
-    adc #COLUMN_PAIRS - 1
-    tay
-    lda ring_rows
-    ldx #COLUMN_RUN
-    jsr run_set
     lda #WORK_COLUMN_TILES
 add_work:
     ora ring_work
@@ -476,9 +499,8 @@ next:
     rts
 .endproc
 
-; Out: A = the bit of an address's high byte that picks the nametable of cell_column.
+; In: A = the map's column. Out: A = the bit of an address's high byte that picks its nametable.
 .proc nametable_bit
-    lda cell_column
     and #16
     lsr a
     lsr a

@@ -127,21 +127,12 @@ sent:
 pairs_end:
     rts
 
-.proc run_set
-    sta run_last,x
-    asl a
-    adc run_last,x
-    asl a
-    asl a
-    .assert PAIR_BYTES = 12, error
-    eor #$FF
-    sec
-    adc #<pairs_end
-    sta run_entry_low,x
-    lda #>pairs_end
-    sbc #0
-    sta run_entry_high,x
-    tya
-    sta run_last,x
-    rts
-.endproc
+.rodata
+pairs_entry_low:
+.repeat MOST_PAIRS, pairs
+    .byte <(pairs_end - PAIR_BYTES * (pairs + 1))
+.endrepeat
+pairs_entry_high:
+.repeat MOST_PAIRS, pairs
+    .byte >(pairs_end - PAIR_BYTES * (pairs + 1))
+.endrepeat

@@ -33,8 +33,10 @@ ROW_PAIRS    = 0                        ; where a row's pairs start in those lis
 COLUMN_PAIRS = VIEW_COLUMNS
 
 ; A run is some pairs that follow each other in a nametable. A row has up to 3.
-.global run_high, run_low
-.global run_set                         ; In: X = run, Y = its last pair, A = how many, 1-16. Keeps X and Y.
+.global run_high, run_low               ; its address
+.global run_last                        ; its last pair
+.global run_entry_low, run_entry_high   ; the code that sends it
+.global pairs_entry_low, pairs_entry_high       ; that code for 1 to 16 pairs
 COLUMN_RUN = 3
 .global row_runs
 

@@ -25,10 +25,15 @@
 .global world_open_table
 
 ; Maps a cell. One that is beyond the map's pages is read from the first, where a small map is blank.
-; In: cell_column, cell_row. Out: mmc3_pointer = its row in its page, Y = its column there. Keeps X.
+; In: cell_column, cell_row. Out: mmc3_pointer = its row in its page, Y = its column there, and
+; cell_page = that page's place in its band. Keeps X. Clobbers scratch byte 3.
 .global world_open_cell
 cell_column = mmc3_scratch + 0
 cell_row    = mmc3_scratch + 1
+cell_page   = mmc3_scratch + 2
+
+; After world_open_cell, turns to the same row in page A of the band. Keeps X and Y.
+.global world_turn_page
 
 ; In: Y = the address of a position in the zero page. Out: A = its row or column. Keeps X and Y.
 .global world_cell_of

@@ -3,6 +3,8 @@
 .include "internal.inc"
 .include "walls.inc"
 
+band_page = mmc3_scratch + 3
+
 .zeropage
 ; The record's first fields, in its order.
 world_width:        .res 2
@@ -100,31 +102,21 @@ colour:
     rts
 .endproc
 
-; In: A = a row or a column. Out: A = its page's, counted in pages.
-.macro PAGE_WITHIN pages
-    .local inside
+.proc world_open_cell
+    lda cell_row
     .repeat 4
         lsr a
     .endrepeat
-    cmp pages
-    bcc inside
+    cmp world_bands
+    bcc :+
     lda #0
-    clc
-inside:
-.endmacro
-
-.proc world_open_cell
-    lda cell_row
-    PAGE_WITHIN world_bands
-    tay
+:   tay
+    lda (cell_pages),y
+    sta band_page
     .if ::MMC3_PRG_KB > 32
         lda (cell_banks),y
         jsr world_map_bank
     .endif
-    lda cell_column
-    PAGE_WITHIN world_pages_across
-    adc (cell_pages),y
-    sta mmc3_pointer + 1
     lda cell_row
     .repeat 4
         asl a
@@ -133,6 +125,21 @@ inside:
     lda cell_column
     and #15
     tay
+    lda cell_column
+    .repeat 4
+        lsr a
+    .endrepeat
+    sta cell_page
+.endproc                                ; falls through
+
+.proc world_turn_page
+    and #15
+    cmp world_pages_across
+    bcc :+
+    lda #0
+    clc
+:   adc band_page
+    sta mmc3_pointer + 1
     rts
 .endproc
 
