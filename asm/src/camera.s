@@ -29,8 +29,18 @@ ON_COMMIT camera_commit
     lda #CAMERA_VRAM_UNITS
 :   sta held_units
     sta mmc3_vram_units
+    lda ring_units                      ; the new frame pays for this vblank and for its IRQs
+    .repeat 4
+        lsr a
+    .endrepeat
+    eor #$FF
+    clc
+    adc mmc3_budget + 1
+    sta mmc3_budget + 1
+    CHARGE 768
     lda #0
     sta moved
+    sta ring_units
     jmp camera_plan
 done:
     rts

@@ -38,6 +38,7 @@ byte_step    = mmc3_scratch + 9
 byte_index   = mmc3_scratch + 10
 
 .bss
+ring_units:     .res 1
 row_half:       .res 1                  ; LOWER_TILES or 0: the tiles of the new row that were sent last
 row_waits:      .res 1                  ; not 0 while the others are still to be sent
 column_side:    .res 1                  ; the new column's place among the VIEW_COLUMNS
@@ -84,13 +85,14 @@ row:
     cpx ring_rows
     bne row
     lda #0
-    sta mmc3_vram_units
+    sta ring_units
     jmp world_close
 .endproc
 
 .proc ring_follow
+    CHARGE 768                          ; with the call that led here
     lda #IDLE_UNITS
-    jsr spend
+    sta ring_units
     jsr world_open
 
     lda camera_x
@@ -148,6 +150,7 @@ up:
     lda view_row
     ldy #LOWER_TILES
 begin:
+    CHARGE 1536
     jsr begin_row
 
 columns:
@@ -171,6 +174,10 @@ columns:
 piece:
     jsr column_piece
 done:
+    lda ring_units
+    clc
+    adc mmc3_vram_units
+    sta mmc3_vram_units
     jmp world_close
 .endproc
 
@@ -356,6 +363,7 @@ next:
     dex
     beq column_attributes
     bpl further
+    CHARGE 768
     jsr read_column
     lda #0
     cmp column_side                     ; the right tiles are the nearer of a column on the left
@@ -516,10 +524,11 @@ next:
     jmp world_open_table
 .endproc
 
-; In: A = units of VRAM_BUDGET.
+; Pays for a piece. In: A = its units of VRAM_BUDGET.
 .proc spend
     clc
-    adc mmc3_vram_units
-    sta mmc3_vram_units
+    adc ring_units
+    sta ring_units
+    CHARGE 768                          ; what a row or a column takes at least
     rts
 .endproc

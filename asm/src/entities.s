@@ -9,7 +9,6 @@ entity_stride:  .res 1                  ; 3/8 of the entries in use, for the che
 spawn_type:     .res 1
 spawn_x:        .res 2
 spawn_y:        .res 2
-mmc3_budget:    .res 2
 
 .bss
 first_free:     .res 1                  ; no entry below this is free

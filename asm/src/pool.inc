@@ -20,7 +20,7 @@
 .global entity_ground_x, entity_ground_y        ; the sum of the camera's moves, in one byte each
 .global entity_drawn_fairly             ; 1 once the fair scheme has run; the budget clears it
 
-; budget.inc's budget_left. It lies with the pool, so that the pool can pay without linking budget.s.
+; budget.inc's budget_left. It has a module of its own, so that others can pay without linking budget.s.
 .globalzp mmc3_budget
 
 ; Takes an estimate from the budget, to the nearest 256 cycles. Keeps the registers and carry.

@@ -6,7 +6,7 @@
 ;
 ; The ring holds the map's rows from view_row down, and VIEW_COLUMNS columns from view_column.
 
-.include "internal.inc"
+.include "pool.inc"
 .include "walls.inc"
 .include "mmc3/camera.inc"
 
@@ -24,6 +24,7 @@ PLAIN_TOP    = 8
 
 ; ---- camera_ring.s
 .global ring_fill                       ; with the screen off
+.global ring_units                      ; of VRAM_BUDGET, that it has spent in this frame
 .global ring_follow                     ; after a move of camera_dx and camera_dy
 
 ; ---- camera_send.s. All that is sent but attributes is pairs of tiles, one of each list.

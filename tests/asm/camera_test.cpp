@@ -442,29 +442,53 @@ TEST_CASE("the camera beside splits, or on mapper 118, is a link error that says
     CHECK_THAT(board.err, Catch::Contains("Use BOARD TLROM"));
 }
 
-TEST_CASE("print the cycles of the camera", "[.figures]") {
-    for (const bool bar : {true, false}) {
-        for (const int speed : {0, 1, 2, 4, -4}) {
-            Viewer viewer({.bar = bar});
-            viewer.start(300, 300);
-            int sum = 0;
-            int worst = 0;
-            int units = 0;
-            Steps steps;
-            const int frames = speed < 0 ? 4000 : 320;
-            for (int frame = 0; frame < frames; ++frame) {
-                const int cycles =
-                    viewer.move(speed < 0 ? steps.next(viewer.dice())
-                                          : Pair{speed, frame % 80 == 0 ? 0 : speed});
-                sum += cycles;
-                worst = std::max(worst, cycles);
-                units = std::max(units, viewer.bench().get("mmc3_vram_units"));
-                viewer.bench().call("frame_end");
-            }
-            fmt::print("bar {}, speed {}: mean {}, worst {}, {} units\n", bar, speed, sum / frames,
-                       worst, units);
-        }
+TEST_CASE("a move takes about its cycles from the frame's budget") {
+    Viewer viewer({});
+    viewer.start(1000, 1000);
+    Steps steps;
+    for (int frame = 0; frame < 150; ++frame) {
+        viewer.bench().set_word("mmc3_budget", 20'000);
+        const int cycles = viewer.move(steps.next(viewer.dice()));
+        const int paid = 20'000 - viewer.bench().get_word("mmc3_budget");
+        REQUIRE(paid >= cycles);
+        REQUIRE(paid < cycles + 1000);
+        viewer.bench().call("frame_end");
     }
+}
+
+TEST_CASE("print the cycles of the camera", "[.figures]") {
+    for (const int speed : {0, 1, 2, 4, -1}) {
+        Viewer viewer({});
+        viewer.start(300, 300);
+        int sum = 0;
+        int worst = 0;
+        int units = 0;
+        Steps steps;
+        const int frames = speed < 0 ? 4000 : 320;
+        for (int frame = 0; frame < frames; ++frame) {
+            const Pair diagonal{speed, frame % 80 == 0 ? 0 : speed};  // in every phase
+            const int cycles = viewer.move(speed < 0 ? steps.next(viewer.dice()) : diagonal);
+            sum += cycles;
+            worst = std::max(worst, cycles);
+            units = std::max(units, viewer.bench().get("mmc3_vram_units"));
+            viewer.bench().call("frame_end");
+        }
+        fmt::print("camera_move, {}: mean {}, worst {}, {} units\n",
+                   speed < 0 ? "at random" : fmt::format("{} a frame", speed), sum / frames, worst,
+                   units);
+    }
+
+    Viewer viewer({});
+    Bench& bench = viewer.bench();
+    viewer.start(1000, 1000);
+    bench.spawn_pinned(0, viewer.sprite(), 128, 136);
+    for (const char* routine : {"world_locate", "world_to_screen", "world_from_screen",
+                                "world_flags", "world_walls", "camera_follow", "camera_track"}) {
+        bench.call("frame_end");
+        fmt::print("{}: {}\n", routine, bench.call(routine).cycles);
+    }
+    fmt::print("world_slide: {}\n", bench.call("world_slide", {.a = 1, .y = 1}).cycles);
+    fmt::print("camera_start: {}\n", bench.call("camera_start", {.a = 1}).cycles);
 }
 
 }  // namespace mmc3kit::testing

@@ -13,6 +13,7 @@ CAMERA_BAR    = 1
 
 ; Turns the screen off if it is on, and draws the view around a point. Entities are not moved.
 ; In: A = CAMERA_BAR or CAMERA_NO_BAR, world_x, world_y, which it keeps.
+; Cycles: 85,000 at most, with the wait for a frame to end.
 .global camera_start
 
 ; Turns the screen off if it is on, and gives the picture back to the game with a scroll of 0.
@@ -20,18 +21,20 @@ CAMERA_BAR    = 1
 
 ; ---- Moving. Call one of these three in a frame, and straight after it entities_move with camera_dx
 ; and camera_dy. They stop at the map's edges. A second call in one frame does not move.
+; The camera pays for its time, that of its interrupts too, from the budget of budget.inc.
 
 CAMERA_MAX_SPEED = 4                    ; pixels a frame on each axis; more is cut to this
 .globalzp camera_dx, camera_dy          ; read only: the last call's move, in signed pixels
 
 ; In: A, Y = signed pixels right and down.
+; Cycles: 300; 2,900 in a frame with a new row of metatiles, and 4,300 if a column cannot wait either.
 .global camera_move
 
-; Moves so as to bring a point to the middle of the view. In: world_x, world_y.
+; Moves so as to bring a point to the middle of the view. In: world_x, world_y. Cycles: 130 more.
 .global camera_follow
 
 ; The same for an entity. If it is pinned, it is moved on the screen so that it keeps its place in the
-; world. In: X = entity.
+; world. In: X = entity. Clobbers world_x and world_y. Cycles: 310 more.
 .global camera_track
 
 ; How far the point may stray from the middle before the camera follows, in pixels. 0 after reset.

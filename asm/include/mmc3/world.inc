@@ -40,9 +40,11 @@ MMC3_WORLD_INC = 1
 .globalzp camera_x, camera_y
 
 ; Sets world_x and world_y to an entity's place in the world. In: X = entity. Keeps X and Y.
+; Cycles: 83.
 .global world_locate
 
 ; These turn world_x and world_y from one kind of position into the other. They keep X and Y.
+; Cycles: 52.
 .global world_to_screen, world_from_screen
 
 ; Finds a named point. In: A = its POINT_ constant, X = which of that name, from 0.
@@ -50,12 +52,13 @@ MMC3_WORLD_INC = 1
 .global world_point
 
 ; In: world_x, world_y. Out: A = the flags of the metatile there; outside the map, WORLD_WALL. Keeps X.
+; Cycles: 400.
 .global world_flags
 WORLD_WALL = $80
 
 ; Moves an entity as far as walls and the map's edges allow, first across and then down, so that it
 ; slides along them. In: X = entity, A, Y = signed pixels right and down.
-; Out: A = WORLD_STOPPED_ bits. Keeps X.
+; Out: A = WORLD_STOPPED_ bits. Keeps X. Clobbers world_x and world_y. Cycles: 360 for each axis.
 .global world_slide
 WORLD_STOPPED_X = $01
 WORLD_STOPPED_Y = $02
@@ -64,7 +67,7 @@ WORLD_STOPPED_Y = $02
 ; after reset. Each is at least 1, and with the step at most 16.
 .global world_reach_x, world_reach_y
 
-; ---- Walls, for code that tests many entities
+; ---- Walls nearby
 
 ; The walls in the eight metatiles around one. In a wall, and outside the map, all bits are set.
 WALL_RIGHT      = $01
@@ -76,7 +79,7 @@ WALL_DOWN_LEFT  = $20
 WALL_UP_RIGHT   = $40
 WALL_UP_LEFT    = $80
 
-; In: world_x, world_y. Out: A = the WALL_ bits there. Keeps X.
+; In: world_x, world_y. Out: A = the WALL_ bits there. Keeps X. Cycles: 170.
 .global world_walls
 
 .endif
