@@ -156,6 +156,49 @@ TEST_CASE("six actors pass through the four palettes in their own colours", "[sl
     CHECK(checked.status == 0);
 }
 
+TEST_CASE("a Tiled map in several PRG banks reaches the screen, with its marks", "[slow]") {
+    constexpr int kSide = 128;
+    constexpr int kKinds = 40;
+    constexpr pipeline::Point kGate{1608, 1800};
+    Image tiles(16 * kKinds, 16);
+    for (int kind = 0; kind < kKinds; ++kind) {
+        const Image tile = noise_sprite(16, 16, kind, 0x11 + kind % 4);
+        paint_centred(tiles, tile, 16 * kind + 8, 8, 0);
+    }
+    std::mt19937 engine(1);
+    pipeline::Raster<int> kinds(kSide, kSide);
+    for (int& kind : kinds.pixels) kind = static_cast<int>(engine() % kKinds);
+    kinds.at(1, 2) = 0;
+    kinds.at(kGate.x / 16, kGate.y / 16) = 1;
+    std::string cells;
+    for (const int kind : kinds.pixels) cells += fmt::format("{},", kind + 1);
+
+    GameProject project("SOURCES map.c SPRITES sprites PRG_KB 128 BOARD TSROM");
+    project.add_source("map.c");
+    project.write("art/tiles.png", tiles);
+    project.write("sprites/chrpack.toml", "[maps.town]\nflags = 'water'\n");
+    project.write(
+        "sprites/town.tmx",
+        fmt::format("<map width='{0}' height='{0}' tilewidth='16' tileheight='16'>"
+                    "<tileset firstgid='1' tilewidth='16' tileheight='16'>"
+                    "<image source='../art/tiles.png'/>"
+                    "<tile id='0' type='wall'/><tile id='1' type='water'/></tileset>"
+                    "<layer width='{0}' height='{0}'><data encoding='csv'>{1}</data></layer>"
+                    "<objectgroup><object name='gate' x='20' y='40'/>"
+                    "<object name='gate' x='{2}' y='{3}'/></objectgroup></map>",
+                    kSide, cells, kGate.x, kGate.y));
+    Image expected = black_screen();
+    for (int y = 8; y < 232; ++y) {
+        for (int x = 0; x < 256; ++x) {
+            const pipeline::Point at{kGate.x - 128 + x, kGate.y - 120 + y};
+            const pipeline::Rgba pixel =
+                tiles.at(16 * kinds.at(at.x / 16, at.y / 16) + at.x % 16, at.y % 16);
+            if (pixel.a != 0) expected.at(x, y) = pixel;
+        }
+    }
+    check_shows(project, expected);
+}
+
 TEST_CASE("own palettes in the manifest alone stop the build", "[slow]") {
     GameProject project("SOURCES flips.s SPRITES sprites");
     project.add_source("flips.s");
