@@ -91,10 +91,11 @@ std::string title_of(const Canvas& canvas) {
                        quote(canvas.entry.name));
 }
 
-/// A line for each map that has too many.
+/// A line for each map that has too many, and may not merge them.
 void add_metatile_faults(const std::vector<Canvas>& canvases, Faults& faults) {
     for (const Canvas& canvas : canvases) {
-        const int count = canvas.map_art() != nullptr ? count_metatiles(canvas) : 0;
+        const int count =
+            canvas.map_art() != nullptr && !canvas.entry.lossy ? count_metatiles(canvas) : 0;
         if (count <= kMaxMetatiles) continue;
         faults.add(fmt::format(
             "{} has {} different metatiles, {} more than the {} that a map may have; repeat more "
@@ -152,8 +153,7 @@ public:
             first = std::max(first, canvas->entry.first_tile.value_or(start_));
         std::set<Pattern> present;
         for (const auto& [pattern, number] : numbers_) present.insert(pattern);
-        return {present,
-                kTableTiles - first - std::distance(tiles_.lower_bound(first), tiles_.end())};
+        return {present, free_from(first)};
     }
 
     /// The register of the first bank.
@@ -188,6 +188,22 @@ private:
         return {tiles.begin(), tiles.end()};
     }
 
+    int free_from(int first) const {
+        return kTableTiles - first - std::distance(tiles_.lower_bound(first), tiles_.end());
+    }
+
+    /// The screens' tiles that have no number yet, less the numbers that are left for them.
+    int tiles_over(const Canvas& culprit) const {
+        std::set<Pattern> waiting;
+        for (const Canvas& canvas : canvases_) {
+            if (canvas.screen && canvas.entry.lossy == culprit.entry.lossy)
+                waiting.merge(patterns_of(canvas));
+        }
+        std::erase_if(waiting, [&](const Pattern& tile) { return numbers_.contains(tile); });
+        return static_cast<int>(waiting.size()) -
+               free_from(culprit.entry.first_tile.value_or(start_));
+    }
+
     [[noreturn]] void refuse_count(const Canvas& culprit) const {
         std::vector<std::string> shares;
         for (const Canvas& canvas : canvases_) {
@@ -199,16 +215,6 @@ private:
                 canvas.entry.first_tile ? fmt::format(" from number {}", *canvas.entry.first_tile)
                                         : ""));
         }
-        // What has no number yet, less the numbers that are still free.
-        std::set<Pattern> of_screens;
-        std::ptrdiff_t over =
-            std::distance(tiles_.lower_bound(culprit.entry.first_tile.value_or(start_)),
-                          tiles_.end()) -
-            (kTableTiles - culprit.entry.first_tile.value_or(start_));
-        for (const Canvas& canvas : canvases_) {
-            if (canvas.screen) of_screens.merge(patterns_of(canvas));
-        }
-        for (const Pattern& pattern : of_screens) over += numbers_.contains(pattern) ? 0 : 1;
         const std::string remedy =
             culprit.entry.lossy ? "the others leave it none, so take `share` out"
                                 : "repeat more of the drawing, cut it in parts with `region`, or "
@@ -216,7 +222,7 @@ private:
         throw Failure(fmt::format(
             "{} does not fit the 256 tiles of R0 and R1 ({}); {}", title_of(culprit),
             list_some(shares, 12),
-            culprit.screen ? fmt::format("that is {} too many; {}", over, remedy)
+            culprit.screen ? fmt::format("that is {} too many; {}", tiles_over(culprit), remedy)
                            : "give a `region`, or kind = \"screen\" to merge equal tiles"));
     }
 

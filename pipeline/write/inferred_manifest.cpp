@@ -181,9 +181,9 @@ std::string inferred_manifest(const Project& project, Notes& notes, const Progre
     for (const SourceActor& actor : find_actors(sources, manifest, notes, progress))
         text += actor_section(actor, sources);
     for (const MapEntry& map : manifest.maps) {
-        text +=
-            fmt::format("\n[maps.{}]\nsource = {}\n# lossy = true   # if it has too many tiles\n",
-                        map.name, toml_path(map.source));
+        text += fmt::format(
+            "\n[maps.{}]\nsource = {}\nlossy = true   # only if it has too many tiles\n", map.name,
+            toml_path(map.source));
     }
     return text + std::string(kManifestEnd);
 }

@@ -104,6 +104,10 @@ private:
 
 }  // namespace
 
+int MapData::prg_kib() const {
+    return kPrgBankKib * static_cast<int>(std::bit_ceil<unsigned>(last_bank + 1 + kFixedPrgBanks));
+}
+
 std::vector<MapData> map_data(const Layout& layout) {
     if (const std::size_t names = point_names(layout).size(); names > kMostPointNames) {
         throw Failure(fmt::format(
@@ -143,11 +147,9 @@ void tell_of_map_banks(const Layout& layout, Notes& notes) {
             if (std::ranges::count(segments, band.segment) == 0) segments.push_back(band.segment);
         }
         std::ranges::sort(segments, {}, bank_of_segment);
-        notes.assume(
-            layout.maps[i].name,
-            fmt::format(
-                "lies in {}, so the ROM needs a PRG_KB of {} or more", join(segments, ", "),
-                kPrgBankKib * std::bit_ceil<unsigned>(all[i].last_bank + 1 + kFixedPrgBanks)));
+        notes.assume(layout.maps[i].name,
+                     fmt::format("lies in {}, so the ROM needs a PRG_KB of {} or more",
+                                 join(segments, ", "), all[i].prg_kib()));
     }
 }
 

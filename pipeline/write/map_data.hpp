@@ -24,6 +24,9 @@ struct MapData {
     std::vector<std::size_t> cells;
     std::string table_segment;  ///< Of its metatiles, points and palettes.
     int last_bank = -1;         ///< The highest PRG bank that it has a part in, if any.
+
+    /// The smallest PRG ROM that has that bank.
+    int prg_kib() const;
 };
 
 /// One for each map. Throws Failure for maps that the PRG banks or the tables cannot hold.

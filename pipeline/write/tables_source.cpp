@@ -231,6 +231,13 @@ private:
 
     std::string map_data_text(const Map& map, const MapData& data) const {
         std::string text;
+        // The linker alone would tell only of a memory area that overflows.
+        if (data.last_bank > 1) {
+            text += fmt::format(
+                ".import mmc3_fixed_bank\n.assert mmc3_fixed_bank > {0}, lderror, "
+                "\"the map {1} reaches BANK{0}; raise PRG_KB to {2}\"\n",
+                data.last_bank, map.name, data.prg_kib());
+        }
         for (std::size_t i = 0; i < data.bands.size(); ++i) {
             text += fmt::format(".segment \"{}\"\n.align 256\n@band_{}:\n{}", data.bands[i].segment,
                                 i, byte_lines(data.bands[i].bytes));

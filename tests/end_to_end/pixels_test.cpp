@@ -199,6 +199,15 @@ TEST_CASE("a Tiled map in several PRG banks reaches the screen, with its marks",
     check_shows(project, expected);
 }
 
+TEST_CASE("a map beyond the ROM's last bank stops the build, and says what it needs", "[slow]") {
+    GameProject project("SOURCES flips.s SPRITES sprites");
+    project.add_source("flips.s");
+    project.write("sprites/chrpack.toml", "[maps.town]\nsegment = 'BANK7'\n");
+    project.write("sprites/thing.png", noise_sprite(16, 16, 5));
+    project.write("sprites/town.png", noise_sprite(16, 16, 6));
+    CHECK_THAT(project.build().err, has_text("the map town reaches BANK7; raise PRG_KB to 128"));
+}
+
 TEST_CASE("own palettes in the manifest alone stop the build", "[slow]") {
     GameProject project("SOURCES flips.s SPRITES sprites");
     project.add_source("flips.s");

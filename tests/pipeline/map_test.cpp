@@ -117,6 +117,35 @@ TEST_CASE("named objects are points, and a pack's maps share their numbers and f
         CHECK_THAT(tables_c_header(layout), has_text(fmt::format("#define {}\n", line)));
 }
 
+TEST_CASE("a tile object whose class marks walls is drawn, and is no point") {
+    const std::string objects =
+        "<objectgroup><object gid='3' x='0' y='16' width='16' height='16'/></objectgroup>";
+    const Pack pack =
+        map_art(tmx({2, 1}, csv_layer({2, 1}, "1,1") + objects), "walls = 'water'").pack();
+    const Map& map = pack.layout.maps[0];
+    CHECK(decoded(pack, map) == colours_of(sheet_of({map_tile(3), map_tile(1)}, 2)));
+    CHECK(flags_drawn(map) == "#.\n");
+    CHECK(map.points.empty());
+}
+
+TEST_CASE("a muted map keeps its hues, unless the nearest colours are asked for") {
+    // More shades than four palettes hold, of a dull blue.
+    Image water(64, 16);
+    for (int i = 0; i < std::ssize(water.pixels); ++i) {
+        const auto shade = [&](int base) {
+            return static_cast<std::uint8_t>(base + i % 64 / 4 * 4);
+        };
+        water.pixels[i] = {shade(40), shade(62), shade(90), 255};
+    }
+    const auto blue_pixels = [&](const std::string& keys) {
+        const Pack pack = picture_map(water, keys).pack();
+        return std::ranges::count_if(decoded(pack, pack.layout.maps[0]).pixels,
+                                     [](int colour) { return nes(colour).b > nes(colour).r + 40; });
+    };
+    CHECK(blue_pixels("") == 64 * 16);
+    CHECK(blue_pixels("colours = 'nearest'") < 32 * 16);
+}
+
 TEST_CASE("a map shares banks and palettes with a font, whichever names the other") {
     const Image font = noise(64, 8, 9, kLeaf);
     for (const std::string keys :
@@ -238,7 +267,8 @@ TEST_CASE("chrpack follows a map's files out of the folder, and lists them in th
         "<tileset tilewidth='16' tileheight='16'><image source='tiles.png'/></tileset>");
     studio.dir.write("sprites/town.tmx",
                      "<map width='1' height='1' tilewidth='16' tileheight='16'>"
-                     "<tileset firstgid='1' source='../art/set.tsx'/>" +
+                     "<tileset firstgid='1' source='../art/set.tsx'/>"
+                     "<tileset firstgid='9' source='gone.tsx'/>" +
                          csv_layer({1, 1}, "1") + "</map>");
     CHECK_THAT(studio.run("chrpack sprites -o banks.chr").err,
                has_text("town.tmx: is packed only if chrpack.toml names it as a map"));
@@ -247,8 +277,8 @@ TEST_CASE("chrpack follows a map's files out of the folder, and lists them in th
     INFO(result.err);
     CHECK(result.status == 0);
     CHECK_THAT(result.out, has_text("1 actor") && has_text("map town: 1x1 cells"));
-    CHECK_THAT(studio.text("deps.d"),
-               has_text("town.tmx") && has_text("art/set.tsx") && has_text("art/tiles.png"));
+    CHECK_THAT(studio.text("deps.d"), has_text("town.tmx") && has_text("art/set.tsx") &&
+                                          has_text("art/tiles.png") && !has_text("gone.tsx"));
     CHECK(studio.run("chrpack sprites -o banks.chr --preview art/tiles.png").status ==
           kExitBadInput);
 }

@@ -92,6 +92,11 @@ std::vector<fs::path> dependencies_of(const OutputPaths& paths,
                                       pipeline::Notes& notes) {
     const std::vector<fs::path> outputs = paths.all();
     std::vector<fs::path> watched = inputs.files;
+    // A map may name a missing file that it does not need, and that would be stale for ever.
+    std::erase_if(watched, [](const fs::path& file) {
+        std::error_code error;
+        return !fs::exists(file, error);
+    });
     for (const fs::path& folder : inputs.folders) {
         // A folder that an output lies in changes with every run, and would be stale for ever.
         const bool written =

@@ -45,8 +45,10 @@ public:
         files.push_back(request_.source / pipeline::kManifestName);
         try {
             const pipeline::FolderListing listing = pipeline::list_folder(request_.source, {});
-            for (const std::string& file : listing.files)
-                files.push_back(listing.root / path_from_text(file));
+            for (const auto& names : {listing.files, listing.maps, listing.nexxt}) {
+                for (const std::string& file : names)
+                    files.push_back(listing.root / path_from_text(file));
+            }
         } catch (const InputError&) {
             files.push_back(request_.source);  // packing will say what is wrong with it
         }

@@ -6,6 +6,7 @@
 
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/manifest/values.hpp"
+#include "pipeline/read/maps/marks.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::pipeline {
@@ -137,8 +138,9 @@ std::vector<ArtFile> read_map_files(const Manifest& manifest, const FolderListin
             for (const std::string& path : masks_of(entry)) all.find(path);
             const ArtFile& source = all.source_of(entry);
             if (is_picture(source.path)) continue;
-            for (const std::string& path : pictures_of(read_tiled_map(source, all.finder())))
-                all.find(path);
+            TiledMap map = read_tiled_map(source, all.finder());
+            unname_scenery(map, entry);
+            for (const std::string& path : pictures_of(map)) all.find(path);
         } catch (const std::runtime_error&) {
             continue;
         }

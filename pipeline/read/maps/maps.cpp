@@ -15,9 +15,6 @@ namespace mmc3kit::pipeline {
 namespace {
 
 constexpr Size kMetatilesOfAScreen{16, 14};
-constexpr std::array kUsualWallNames{
-    "wall",       "walls",    "solid",   "solids",    "collision", "collides",   "collisions",
-    "collidable", "collider", "blocked", "colliders", "obstacle",  "impassable", "obstacles"};
 
 std::string flag_name(const std::string& text) {
     if (!is_picture(text)) return identifier(text);
@@ -121,6 +118,7 @@ private:
     MapLooks read_tiled() {
         const TiledMap& map = tiled_.emplace(read_tiled_map(file_, files_.finder()));
         known_tags_ = all_tags(map);
+        unname_scenery(*tiled_, entry_);
         const Size block{block_side(map.cell.width), block_side(map.cell.height)};
         // Metatiles keep to Tiled's origin, wherever an infinite map starts.
         const auto start = [](int pixel, int step) { return pixel - (pixel % step + step) % step; };

@@ -126,6 +126,19 @@ bool marks_a_flag(const TiledLayer& layer, const TiledObject& object, const Tile
 
 }  // namespace
 
+void unname_scenery(TiledMap& map, const MapEntry& entry) {
+    TiledTags scenery;
+    const std::vector<std::string> usual(kUsualWallNames.begin(), kUsualWallNames.end());
+    for (const auto& names : {entry.walls.value_or(usual), entry.flags}) {
+        for (const std::string& name : names) scenery.insert(identifier(name));
+    }
+    for (TiledLayer& layer : map.layers) {
+        for (TiledObject& object : layer.objects) {
+            if (object.tile != 0 && scenery.contains(object.name)) object.name.clear();
+        }
+    }
+}
+
 int mark_tagged(const TiledMap& map, const MapGrid& grid, const TiledTags& tags, std::uint8_t bit,
                 Raster<std::uint8_t>& flags) {
     ShapeMarker shapes(flags, bit);
@@ -208,6 +221,9 @@ std::vector<MapPoint> find_points(const TiledMap& map, const MapGrid& grid,
                                          ? identifier(layer.name)
                                          : object.name;
             if (name.empty()) continue;
+            if (is_tile)
+                notes.assume(map.path,
+                             "a tile object with a name or a class is a point, and is not drawn");
             const auto [low, high] = extent_of(outline_of(map, object));
             const TiledCorner at =
                 on_grid(grid, layer, object.placed({(low.x + high.x) / 2, (low.y + high.y) / 2}));

@@ -8,6 +8,14 @@ namespace mmc3kit::pipeline {
 
 inline constexpr std::int64_t kMaxShapeTests = 200'000'000;
 
+/// What marks walls if the manifest does not say.
+inline constexpr std::array kUsualWallNames{
+    "wall",       "walls",    "solid",   "solids",    "collision", "collides",   "collisions",
+    "collidable", "collider", "blocked", "colliders", "obstacle",  "impassable", "obstacles"};
+
+/// A tile object that is called "wall", or after a flag, is scenery and no point.
+void unname_scenery(TiledMap& map, const MapEntry& entry);
+
 /// Sets `bit` in `flags` wherever a tile, a layer or an object answers to one of `tags`. Returns
 /// the number of places that small cells cover only in part, which are marked as a whole.
 int mark_tagged(const TiledMap& map, const MapGrid& grid, const TiledTags& tags, std::uint8_t bit,
