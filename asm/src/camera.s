@@ -48,10 +48,9 @@ done:
 
 MOVABLE_CODE
 .proc camera_stop
+    jsr screen_off                      ; first, since the last picture's IRQs read ring_rows
     lda #0
     sta ring_rows
-    jsr screen_off
-    lda #0
     ldx #3
 clear:
     sta camera_x,x

@@ -103,6 +103,8 @@ public:
         bench_.run_to("main");
     }
 
+    bool shows_map() { return first_wrong_line().empty(); }
+
 private:
     Bench make_bench() {
         Tables tables(walk_.build.sprite_height);
@@ -429,6 +431,14 @@ TEST_CASE("the bar is filled and printed into, and a stopped camera leaves a pla
     bench.console().run_frame();
     const auto picture = bench.console().picture();
     CHECK(std::equal(picture.begin() + 8 * 256, picture.end(), picture.begin()));
+}
+
+TEST_CASE("the picture in which the camera is stopped is still whole") {
+    Viewer viewer({.bar = GENERATE(false, true)});
+    viewer.start(500, 500);
+    viewer.show();
+    viewer.bench().call("camera_stop");
+    CHECK(viewer.shows_map());
 }
 
 TEST_CASE("the camera beside splits, or on mapper 118, is a link error that says why") {
