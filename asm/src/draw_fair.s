@@ -215,7 +215,10 @@ several:
     :   jmp other
     no_figure:
     .endif
-    sty current
+    lda entity_dy,y
+    bne :+
+    jmp passed                          ; it cannot be seen from where it is
+:   sty current
     .if ::MMC3_CACHED_SPRITES > 1
         ldx current
         lda entity_shape,x
