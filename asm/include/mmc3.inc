@@ -1,5 +1,5 @@
-; The whole runtime, but for text.inc and save.inc. Declaring a routine costs nothing: the linker takes
-; only the modules in use.
+; The runtime, but for the files that a game includes by name, such as text.inc and crowd.inc. Declaring
+; a routine costs nothing: the linker takes only the modules in use.
 ;
 ; The game exports `main`, which start-up enters with RAM cleared, the screen off and NMI running.
 ;

@@ -63,6 +63,8 @@ CROWD_COAST = $FF
 ; frame. One that has had no turn for MMC3_CROWD_FRAMES stands still. They go at most 32 pixels in that
 ; time, so their speed is at most 32, or 16 with 32 frames.
 ; In: A = half the side of the square round a member's pivot that stays clear, 1-8; or 0 for no walls.
+; Cycles, in each turn and each crowd_steer: 330, and 500 more for one that meets a wall or leaves the
+; eight metatiles around it.
 .global crowd_use_walls
 
 ; ---- Spawning
@@ -81,7 +83,7 @@ CROWD_COAST = $FF
 .global spawn_group, spawn_speed
 .global crowd_sides                     ; for crowd_place
 REFUSED_NO_PLACE = 4
-REFUSED_NO_TIME  = 5                    ; the budget is used up, or crowd_round has reached MMC3_CROWD_FRAMES
+REFUSED_NO_TIME  = 5                    ; no budget is left, or crowd_round is MMC3_CROWD_FRAMES or more
 
 ; ---- Hits. One search runs at a time. It ends early once the budget is used up. Anything may be called
 ; during it but crowd_chase and the routines of collision.inc.

@@ -116,7 +116,7 @@ REFUSED_NO_PALETTE = 3                  ; only with MMC3_OWN_PALETTES
 .global entities_draw_cheap
 
 ; Pinned entities, then the longest hidden first, counting the sprites in each band of 8 lines.
-; Cycles: 350; 93 for a one-sprite entity, or 135 once one has been turned away; 245 for a cached 16x16
+; Cycles: 350; 93 for a one-sprite entity, or 135 once one has been turned away; 235 for a cached 16x16
 ; of two sprites; 500 + 63 a sprite for those not cached; 35 a free entry below entity_end; and 50-100
 ; for one that is turned away.
 .global entities_draw_fair
