@@ -19,7 +19,7 @@ current = mmc3_scratch + DRAW_SCRATCH_END
     bcc near
     rts
 before:
-    sec
+    clc
     adc entity_dy,x
     bcc nothing
 near:
@@ -48,9 +48,8 @@ near:
 .endmacro
 
 .proc place_anything
-    lda entity_flags,x
-    and #ENTITY_HIDDEN
-    beq shown
+    lda entity_dy,x
+    bne shown
 nothing:
     sec
     rts
@@ -95,17 +94,32 @@ at_edge:
     lda entity_dy,x
     sec
     adc entity_y,x
-    bcc place_anything::at_edge
-    sta box_top
     iny
+    bcc above
+    sta box_top
     adc (mmc3_frame),y
-    bcs place_anything::at_edge
+    bcs below
     sta box_bottom
     CHARGE 256
     TAKE_FLAGS
     TAKE_FIRST_TILE
     lda #DRAW_INSIDE
     sta draw_mode
+    rts
+
+above:                                  ; a single row of sprites is left out whole
+    CHARGE_FEW 160
+    lda #MMC3_SPRITE_HEIGHT
+    cmp (mmc3_frame),y
+    bcs nothing
+to_edge:
+    jmp place_anything::at_edge
+below:
+    CHARGE_FEW 160
+    lda box_top
+    cmp #LAST_OAM_Y + 1
+    bcc to_edge
+nothing:
     rts
 .endproc
 

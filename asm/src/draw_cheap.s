@@ -10,6 +10,7 @@
 
 UNROLLED  = 32                          ; OAM entries
 UNIT_SIZE = 35                          ; bytes of code for each
+BREAK_CYCLES = 64                       ; to leave a run for a free or unseen entry, and start another
 
 run_base        = mmc3_scratch + DRAW_SCRATCH_END       ; turns X in a run into OAM entries used
 last            = mmc3_scratch + DRAW_SCRATCH_END + 1   ; where the round ends; 0 until it has wrapped
@@ -149,7 +150,10 @@ other:
     .endif
     cpx last
     beq finish
+    CHARGE_FEW BREAK_CYCLES
     lda entity_type,x
+    beq next
+    lda entity_dy,x
     beq next
     .if ::MMC3_CACHED_SPRITES > 1
         lda entity_shape,x

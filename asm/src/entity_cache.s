@@ -116,15 +116,10 @@ across:
     rts
 
 anything_else:
+    jsr find_reach
+    sta entity_dy,x
     lda #0
     sta entity_dx,x
-    ldy #Frame::left
-    jsr extent
-    sta reach
-    ldy #Frame::top
-    jsr extent
-    ora reach
-    sta entity_dy,x
     .if ::MMC3_CACHED_SPRITES > 1
         jmp several
     more_than_one:
@@ -142,19 +137,6 @@ several:
     sta entity_attributes,x
     clc
     rts
-
-; In: Y = the field of an edge. Out: A = more than either edge's distance from the pivot.
-extent:
-    lda (mmc3_frame),y
-    bpl :+
-    eor #$FF
-:   iny
-    iny
-    sec
-    adc (mmc3_frame),y
-    bcc :+
-    lda #$FF
-:   rts
 .endproc
 
 .if MMC3_CACHED_SPRITES > 1
@@ -284,6 +266,70 @@ done:
     rts
 .endproc
 .endif
+
+; If the pivot is outside 256x256 on this axis, raises `reach` to how far outside it can be while a
+; sprite shows, or leaves if none can. Sprites show that start from 0 to 255 - `spare`.
+.macro REACH_ON_AXIS high, edge, size, flip, sprite_size, spare
+    .local plain, after, found, far, done
+    lda high,x
+    beq done
+    lda entity_flags,x
+    and #flip
+    cmp #1
+    ldy #edge
+    lda (mmc3_frame),y
+    eor #$80                            ; offsets are kept 128 too high
+    ldy #size
+    bcc plain
+    clc
+    adc (mmc3_frame),y
+    bcs far
+    eor #$FF
+    adc #1
+    bcs far
+plain:
+    ldy high,x
+    iny
+    bne after
+    ldy #size
+    adc (mmc3_frame),y
+    bcs far
+    sbc #128 + sprite_size - 1
+    jmp found
+after:
+    cpy #2
+    bne unseen
+    eor #$FF
+    sbc #127 + spare
+found:
+    bcc unseen
+    beq unseen
+    cmp reach
+    bcc done
+    bcs :+
+far:
+    lda #$FF
+:   sta reach
+done:
+.endmacro
+
+; Out: A = entity_dy for an entity that is not cached. Keeps X.
+.proc find_reach
+    lda #1
+    sta reach
+    lda entity_flags,x
+    and #ENTITY_HIDDEN
+    bne unseen
+    REACH_ON_AXIS entity_x_high, Frame::left, Frame::width, SPRITE_FLIP_H, 8, 0
+    jmp down
+unseen:
+    lda #0
+    rts
+down:
+    REACH_ON_AXIS entity_y_high, Frame::top, Frame::height, SPRITE_FLIP_V, ::MMC3_SPRITE_HEIGHT, 16
+    lda reach
+    rts
+.endproc
 
 .if MMC3_C
 C_ENTITY_FUNCTION entity_refresh

@@ -6,6 +6,9 @@
 ;   several sprites  0                  0             slot's first     offset to the box, less 1
 ;   anything else    0                  0             slot's first     0, and how far it can reach
 ;
+; The reach is how far outside 256x256 the pivot can be while a sprite shows. It is 0 for an entity
+; that is hidden, or cannot show until a high byte of its position changes, so drawing skips those.
+;
 ; All but the last need the pivot within 256x256, and the box's top left not right of or below it, so
 ; their offsets are negative. The first two are never pinned. A small entity has from 2 to
 ; MMC3_CACHED_SPRITES sprites, and keeps each in the cached_ arrays.
