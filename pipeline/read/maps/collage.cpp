@@ -95,7 +95,8 @@ Image at_metatile_size(Image image) {
 Collage::Collage(const MapGrid& grid, std::string file_name)
     : grid_(grid),
       file_name_(std::move(file_name)),
-      parts_(grid.size().width, grid.size().height) {}
+      size_(grid.size()),
+      parts_(static_cast<std::size_t>(size_.width) * size_.height) {}
 
 int Collage::add(const Decal& decal) {
     decals_.push_back(decal);
@@ -110,8 +111,8 @@ void Collage::put(int decal, Point at) {
     if (seen.empty()) return;
     for (int row = seen.y / block.height; row * block.height < seen.bottom(); ++row) {
         for (int column = seen.x / block.width; column * block.width < seen.right(); ++column) {
-            parts_.at(column, row)
-                .push_back({decal, whole.x - column * block.width, whole.y - row * block.height});
+            parts_[row * size_.width + column].push_back(
+                {decal, whole.x - column * block.width, whole.y - row * block.height});
             ++part_count_;
         }
     }
@@ -147,16 +148,16 @@ Image Collage::draw(const std::vector<Part>& parts, Size shown, Rgba ground,
 }
 
 MapLooks Collage::looks(Rgba ground) const {
-    MapLooks looks{{}, {parts_.width, parts_.height}};
+    MapLooks looks{{}, {size_.width, size_.height}};
     std::map<std::tuple<int, int, std::vector<Part>>, int> look_of_parts;
     std::unordered_map<std::string, int> look_of_pixels;
     std::int64_t work = 0;
-    for (int row = 0; row < parts_.height; ++row) {
-        for (int column = 0; column < parts_.width; ++column) {
+    for (int row = 0; row < size_.height; ++row) {
+        for (int column = 0; column < size_.width; ++column) {
             const Size shown{
                 std::min(grid_.block.width, grid_.area.width - column * grid_.block.width),
                 std::min(grid_.block.height, grid_.area.height - row * grid_.block.height)};
-            const std::vector<Part>& parts = parts_.at(column, row);
+            const std::vector<Part>& parts = parts_[row * size_.width + column];
             const auto [known, added] =
                 look_of_parts.try_emplace({shown.width, shown.height, parts});
             if (added) {

@@ -52,7 +52,8 @@ private:
     MapGrid grid_;
     std::string file_name_;
     std::vector<Decal> decals_;
-    Raster<std::vector<Part>> parts_;
+    Size size_;
+    std::vector<std::vector<Part>> parts_;  // of each place, in rows
     std::int64_t part_count_ = 0;
 };
 
