@@ -43,8 +43,9 @@ function(_mmc3_settings result name)
     endif()
     if(arg_MUSIC OR arg_EFFECTS)
         list(APPEND settings MMC3_MUSIC=1)
-    elseif(DEFINED arg_MUSIC_BANKS)
-        message(FATAL_ERROR "mmc3_add_rom(${name}): MUSIC_BANKS needs MUSIC, a tracker's text export")
+    elseif(DEFINED arg_MUSIC_BANKS OR DEFINED arg_EFFECTS_BANK)
+        message(FATAL_ERROR "mmc3_add_rom(${name}): MUSIC_BANKS and EFFECTS_BANK need MUSIC or EFFECTS, "
+            "a tracker's text export")
     endif()
     # Left alone, a bare name would be 1 for cc65 and 0 for ca65.
     list(TRANSFORM arg_DEFINES APPEND =1 REGEX "^[^=]+$")
@@ -81,6 +82,9 @@ function(_mmc3_convert_music)
     if(DEFINED arg_MUSIC_BANKS)
         list(JOIN arg_MUSIC_BANKS "," banks)
         list(APPEND arguments --banks "${banks}")
+    endif()
+    if(DEFINED arg_EFFECTS_BANK)
+        list(APPEND arguments --effects-bank "${arg_EFFECTS_BANK}")
     endif()
     file(CONFIGURE OUTPUT "${work}/music-arguments.txt" CONTENT "@arguments@\n" @ONLY)
     add_custom_command(OUTPUT "${work}/music.s" "${work}/music.inc" "${work}/music.h"
@@ -148,7 +152,7 @@ endfunction()
 
 function(mmc3_add_rom name)
     cmake_parse_arguments(PARSE_ARGV 1 arg ""
-        "SPRITES;INPUT;BOARD;PRG_KB;CHR_KB;SPRITE_SIZE;PALETTES;MAX_ENTITIES;PINNED_ENTITIES;CACHED_SPRITES;MAX_SPLITS;LINKER_CONFIG;OUTPUT_DIRECTORY"
+        "SPRITES;INPUT;BOARD;PRG_KB;CHR_KB;SPRITE_SIZE;PALETTES;MAX_ENTITIES;PINNED_ENTITIES;CACHED_SPRITES;MAX_SPLITS;EFFECTS_BANK;LINKER_CONFIG;OUTPUT_DIRECTORY"
         "SOURCES;PACKS;MUSIC;EFFECTS;MUSIC_BANKS;CHRPACK_OPTIONS;DEFINES;INCLUDE_DIRS;C_OPTIONS")
     if(DEFINED arg_UNPARSED_ARGUMENTS)
         message(FATAL_ERROR "mmc3_add_rom(${name}): unknown arguments: ${arg_UNPARSED_ARGUMENTS}")

@@ -12,4 +12,5 @@
     jsr _main
     jmp mmc3_c_exit
 .endproc
+.assert _main >= $C000 || _main < $8000 || .bank(_main) < 2, ldwarning, "main lies in a bank that is not mapped at reset. Move it out of BANK_BEGIN, and call into the bank from there"
 .endif

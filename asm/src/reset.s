@@ -74,6 +74,7 @@ hide_sprites:
     dec mmc3_hooks_busy
     cli
     jmp main
+    .assert main >= $C000 || main < $8000 || .bank(main) < 2, ldwarning, "main lies in a bank that is not mapped at reset. Move it to the segment CODE, BANK0 or BANK1"
 .endproc
 
 ; The PPU ignores writes for its first frame: 33,132 cycles on PAL. Clearing RAM took 15,000. The

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
+#include "pipeline/music/famistudio.hpp"
 #include "pipeline/music/famitracker.hpp"
 #include "pipeline/music/song_bank.hpp"
 #include "support/error.hpp"
@@ -81,19 +84,43 @@ std::string why_no_room(const Performance& song) {
         second == 0 ? "one more bank" : "it an even and an odd bank");
 }
 
+std::string segment_name(std::optional<int> bank) {
+    return bank ? fmt::format("BANK{}", *bank) : "RODATA";
+}
+
 class Converter {
 public:
-    explicit Converter(const std::vector<int>& banks) : numbers_(banks) {
+    Converter(const std::vector<int>& banks, std::optional<int> effects_bank)
+        : numbers_(banks), effects_bank_(effects_bank) {
         for (const int bank : banks) banks_.emplace_back(fmt::format("music_bank_{}", bank));
         if (banks.empty()) banks_.emplace_back("music");
     }
 
     void add(const MusicFile& file) {
-        try {
-            for (const Performance& performance : perform_file(file, result_.warnings))
-                add(performance, file);
-        } catch (const Failure& failure) {
-            throw Failure(file.name + ": " + failure.what());
+        naming_file(file.name, [&] {
+            for (Performance& performance : perform_file(file, result_.warnings)) {
+                const Title title = title_of(performance.name, file.all_effects);
+                const std::string symbol = new_symbol(title, performance.name, file.name);
+                if (title.effect) {
+                    summarise(symbol, performance, add_effect(symbol, performance, title.priority));
+                } else {
+                    songs_.push_back({file.name, symbol, std::move(performance)});
+                }
+            }
+        });
+    }
+
+    // After all effects, which may take part of a bank.
+    void place_songs() {
+        const auto shared = std::ranges::find(numbers_, effects_bank_);
+        if (shared != numbers_.end())
+            banks_[shared - numbers_.begin()].add_other(std::exchange(effects_, {}));
+        for (const Song& song : songs_) {
+            naming_file(song.file, [&] {
+                fixed_.label(song.symbol);
+                const char* loop = song.performance.loop_frames > 0 ? "loops, " : "";
+                summarise(song.symbol, song.performance, loop + add_song(song.performance));
+            });
         }
     }
 
@@ -112,7 +139,10 @@ public:
             result_.header += fmt::format("extern const unsigned char {}[];\n", symbol);
         }
         result_.header += "\n#endif\n";
+        if (effects_bank_) assembly += fmt::format("\nCONVERTED_EFFECTS_BANK {}\n", *effects_bank_);
         assembly += "\n.rodata\n" + fixed_.text();
+        assembly +=
+            fmt::format("\n.segment \"{}\"\n{}", segment_name(effects_bank_), effects_.text());
         for (std::size_t index = 0; index < banks_.size(); ++index) {
             assembly += fmt::format("\n.segment \"{}\"\n", segment_of(index));
             assembly += banks_[index].listing().text();
@@ -121,25 +151,36 @@ public:
     }
 
 private:
-    void add(const Performance& performance, const MusicFile& file) {
-        const Title title = title_of(performance.name, file.all_effects);
+    struct Song {
+        std::string file, symbol;
+        Performance performance;
+    };
+
+    static void naming_file(const std::string& file, const std::function<void()>& work) {
+        try {
+            work();
+        } catch (const Failure& failure) {
+            throw Failure(file + ": " + failure.what());
+        }
+    }
+
+    std::string new_symbol(const Title& title, const std::string& name, const std::string& file) {
         const std::string wanted = (title.effect ? "effect_" : "song_") + title.words;
         std::string symbol = wanted;
         for (int number = 2; symbol == "effect_play" || std::ranges::count(symbols_, symbol) > 0;)
             symbol = fmt::format("{}_{}", wanted, number++);
         if (symbol != wanted) {
             result_.warnings.push_back(fmt::format("{}: the name {} is taken, so {} becomes {}",
-                                                   file.name, wanted, quote(performance.name),
-                                                   symbol));
+                                                   file, wanted, quote(name), symbol));
         }
-        symbols_.push_back(symbol);
-        fixed_.label(symbol);
-        const std::string place =
-            title.effect ? add_effect(performance, title.priority) : add_song(performance);
-        result_.summary.push_back(fmt::format(
-            "{}: {:.1f} seconds{}, {}", symbol,
-            static_cast<double>(performance.frames_heard_once()) / kFramesPerSecond,
-            !title.effect && performance.loop_frames > 0 ? " and then a loop" : "", place));
+        return symbols_.emplace_back(std::move(symbol));
+    }
+
+    void summarise(const std::string& symbol, const Performance& performance,
+                   const std::string& place) {
+        const double seconds =
+            static_cast<double>(performance.frames_heard_once()) / kFramesPerSecond;
+        result_.summary.push_back(fmt::format("{}: {:.1f} seconds, {}", symbol, seconds, place));
     }
 
     // In one bank if any has room, and else in two that can be mapped together.
@@ -183,11 +224,11 @@ private:
     }
 
     std::string segment_of(std::size_t index) const {
-        return numbers_.empty() ? "RODATA" : fmt::format("BANK{}", numbers_[index]);
+        return segment_name(numbers_.empty() ? std::nullopt : std::optional(numbers_[index]));
     }
 
     // A header for each channel that sounds, and then their steps.
-    std::string add_effect(const Performance& effect, int priority) {
+    std::string add_effect(const std::string& symbol, const Performance& effect, int priority) {
         std::map<int, Steps> parts;
         for (int channel = 0; channel < kChannelCount; ++channel) {
             Steps steps;
@@ -198,28 +239,32 @@ private:
             if (!std::ranges::all_of(steps, &Step::silent)) parts[channel] = std::move(steps);
         }
         if (parts.empty()) parts[kNoiseChannel] = {};
-        const std::size_t before = fixed_.size();
+        const std::size_t before = effects_.size();
+        effects_.label(symbol);
         Listing lists;
         for (auto& [channel, steps] : parts) {
             const std::string label = fmt::format("music_effect_{}_{}", symbols_.size(), channel);
-            fixed_.byte(channel | (channel != parts.rbegin()->first ? kEffectHasMore : 0));
-            fixed_.byte(priority);
-            fixed_.byte(kStepsJump);
-            fixed_.address(label);
+            effects_.byte(channel | (channel != parts.rbegin()->first ? kEffectHasMore : 0));
+            effects_.byte(priority);
+            effects_.byte(kStepsJump);
+            effects_.address(label);
             lists.label(label);
             StepList::ending_after(std::move(steps)).write(lists);
         }
-        fixed_.append(lists);
-        if (fixed_.size() > kFixedBankBytes) {
-            throw Failure(fmt::format("with {}, the effects are too long for the fixed banks",
-                                      quote(effect.name)));
+        effects_.append(lists);
+        if (effects_.size() > (effects_bank_ ? kSwitchedBankBytes : kFixedBankBytes)) {
+            throw Failure(fmt::format("with {}, the effects are too long for {}",
+                                      quote(effect.name), segment_name(effects_bank_)));
         }
-        return fmt::format("{} bytes in RODATA", fixed_.size() - before);
+        return fmt::format("{} bytes in {}", effects_.size() - before, segment_name(effects_bank_));
     }
 
     std::vector<int> numbers_;
     std::vector<SongBank> banks_;
-    Listing fixed_;  // the songs' headers, and the effects
+    std::optional<int> effects_bank_;
+    std::vector<Song> songs_;
+    Listing fixed_;  // the songs' headers
+    Listing effects_;
     std::vector<std::string> symbols_;
     ConvertedMusic result_;
 };
@@ -229,15 +274,20 @@ private:
 std::vector<Performance> perform_file(const MusicFile& file, std::vector<std::string>& warnings) {
     Omissions omissions;
     std::vector<Performance> performances =
-        famitracker::perform(famitracker::parse_module(file.text, file.name, omissions), omissions);
+        famistudio::is_project(file.text)
+            ? famistudio::perform(famistudio::parse_project(file.text, file.name, omissions))
+            : famitracker::perform(famitracker::parse_module(file.text, file.name, omissions),
+                                   omissions);
     for (std::string& warning : omissions.warnings(file.name))
         warnings.push_back(std::move(warning));
     return performances;
 }
 
-ConvertedMusic convert_music(const std::vector<MusicFile>& files, const std::vector<int>& banks) {
-    Converter converter(banks);
+ConvertedMusic convert_music(const std::vector<MusicFile>& files, const std::vector<int>& banks,
+                             std::optional<int> effects_bank) {
+    Converter converter(banks, effects_bank);
     for (const MusicFile& file : files) converter.add(file);
+    converter.place_songs();
     return converter.finish();
 }
 

@@ -4,6 +4,7 @@
 //     write_file("music.s", music.assembly);
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -30,7 +31,9 @@ struct ConvertedMusic {
 std::vector<Performance> perform_file(const MusicFile& file, std::vector<std::string>& warnings);
 
 /// Each song goes into the first of the switched `banks` that has room, or without any into RODATA.
+/// The effects go into `effects_bank`, or likewise into RODATA.
 /// Throws InputError for a file that cannot be understood, and Failure for a song that cannot fit.
-ConvertedMusic convert_music(const std::vector<MusicFile>& files, const std::vector<int>& banks);
+ConvertedMusic convert_music(const std::vector<MusicFile>& files, const std::vector<int>& banks,
+                             std::optional<int> effects_bank = {});
 
 }  // namespace mmc3kit::music

@@ -244,7 +244,7 @@ void Channel::run_macro(int type) {
         default: duty_ = value;
     }
     if (place != macro->release + 1 && place < size) return;
-    if (macro->loop >= 0 && !(released_ && macro->release >= 0)) {
+    if (macro->loop >= 0 && (!released_ || macro->release < 0)) {
         place = macro->loop;
     } else if (place < size && !released_) {
         --place;
@@ -292,7 +292,7 @@ void Channel::sweep() {
 
 Sound Channel::next_frame() {
     if (delayed_ != nullptr && frames_to_delayed_-- == 0) play(*std::exchange(delayed_, nullptr));
-    if (frames_to_cut_ > 0 && --frames_to_cut_ == 0) cut();
+    if (std::exchange(frames_to_cut_, std::max(frames_to_cut_ - 1, 0)) == 1) cut();
     eighths_of_volume_ = std::min(
         std::max(eighths_of_volume_ - low_digit(volume_slide_), 0) + high_digit(volume_slide_),
         8 * kLoudest + 7);

@@ -35,9 +35,9 @@ public:
                 loop_start = at;
                 second_round = heard.frames();
                 // At an uneven tempo, this makes the second round's rows as long as the first's.
-                time_left_ = time_left_at_[at];
+                clock_ = clock_at_[at];
             }
-            time_left_at_[at] = time_left_;
+            clock_at_[at] = clock_;
             const std::optional<Position> next = start_row(at);
             if (!next) break;
             for (int frames = frames_of_row(); frames > 0; --frames) {
@@ -97,15 +97,9 @@ private:
         }
     }
 
-    // At tempo 150 and 60 frames a second, or at tempo 0, the speed is the number of frames.
     int frames_of_row() {
         const int speed = speeds_[rows_at_speeds_++ % speeds_.size()];
-        if (tempo_ == 0) return speed;
-        const int per_frame = std::max(24 * tempo_ / speed, 1);
-        time_left_ += 60 * module_.frame_rate - 24 * tempo_ % speed;
-        const int frames = std::max((time_left_ + per_frame - 1) / per_frame, 1);
-        time_left_ = std::max(time_left_ - frames * per_frame, -per_frame);
-        return frames;
+        return clock_.frames_of_row(speed, tempo_, module_.frame_rate);
     }
 
     const Module& module_;
@@ -115,8 +109,8 @@ private:
     std::vector<int> speeds_;
     std::size_t rows_at_speeds_ = 0;
     int tempo_;
-    int time_left_ = 0;
-    std::map<Position, int> time_left_at_;
+    RowClock clock_;
+    std::map<Position, RowClock> clock_at_;
 };
 
 }  // namespace

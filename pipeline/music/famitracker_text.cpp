@@ -1,32 +1,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "pipeline/music/famitracker.hpp"
+#include "pipeline/music/words.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::music::famitracker {
 namespace {
 
-constexpr std::size_t kMostTracks = 64;
 constexpr std::size_t kMostColumns = 32;
-constexpr std::size_t kMostValues = 256;
 constexpr int kLastByte = 255;
-constexpr int kHex = 16;
-
-int number_from(std::string_view word, const char* what, int least, int most, int base = 10) {
-    int value = 0;
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value, base);
-    if (error != std::errc() || end != word.data() + word.size() || value < least || value > most) {
-        throw InputError(fmt::format(
-            "{} is {}; it must be {}", what, word.empty() ? "missing" : quote(word),
-            base == kHex ? fmt::format("hexadecimal, from {:02X} to {:02X}", least, most)
-                         : fmt::format("a number from {} to {}", least, most)));
-    }
-    return value;
-}
 
 // The words of a line, taken from its left.
 class Words {
@@ -56,8 +41,8 @@ public:
         colon();
         std::vector<int> values;
         while (!done()) {
-            if (values.size() == kMostValues)
-                throw InputError(fmt::format("the list has over {} values", kMostValues));
+            if (std::ssize(values) == kMostListValues)
+                throw InputError(fmt::format("the list has over {} values", kMostListValues));
             values.push_back(number(what, least, most, base));
         }
         return values;
@@ -173,7 +158,7 @@ private:
             speeds = words.list("a groove's speed", 1, kLastByte);
             if (speeds.empty()) throw InputError("the groove has no speeds");
         } else if (command == "USEGROOVE") {
-            for (const int track : words.list("a track's number", 1, kMostTracks))
+            for (const int track : words.list("a track's number", 1, kMostSongs))
                 module_.grooved_tracks.insert(track);
         } else {
             return false;
@@ -199,8 +184,8 @@ private:
     }
 
     void open_track(Words& words) {
-        if (module_.tracks.size() == kMostTracks)
-            throw InputError(fmt::format("a file holds at most {} tracks", kMostTracks));
+        if (module_.tracks.size() == kMostSongs)
+            throw InputError(fmt::format("a file holds at most {} tracks", kMostSongs));
         Track& opened = module_.tracks.emplace_back();
         opened.line = line_;
         opened.rows = words.number("the number of rows", 1, kLastByte + 1);

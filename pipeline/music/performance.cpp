@@ -53,8 +53,22 @@ Performance at_frame_rate(Performance performance, int rate) {
     return performance;
 }
 
+int RowClock::frames_of_row(int speed, int tempo, int frame_rate) {
+    if (tempo == 0) return speed;
+    const int per_frame = std::max(24 * tempo / speed, 1);
+    time_left_ += 60 * frame_rate - 24 * tempo % speed;
+    const int frames = std::max((time_left_ + per_frame - 1) / per_frame, 1);
+    time_left_ = std::max(time_left_ - frames * per_frame, -per_frame);
+    return frames;
+}
+
 void FrameBudget::spend_frame(const std::string& song) {
-    if (++spent_ > kMostFrames) {
+    require_room(song, 1);
+    ++spent_;
+}
+
+void FrameBudget::require_room(const std::string& song, std::size_t frames) const {
+    if (spent_ + frames > kMostFrames) {
         throw Failure(
             fmt::format("with {}, the songs last over {} frames when each loop is played "
                         "twice; divide them among several files",

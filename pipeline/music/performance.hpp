@@ -47,10 +47,21 @@ struct Performance {
 /// The same music at 60 frames a second, from `rate` of them.
 Performance at_frame_rate(Performance performance, int rate);
 
+/// FamiTracker's timing, which carries what is left of a frame from row to row.
+class RowClock {
+public:
+    /// At tempo 150 and 60 frames a second, or at tempo 0, this is the speed.
+    int frames_of_row(int speed, int tempo, int frame_rate);
+
+private:
+    int time_left_ = 0;
+};
+
 /// Bounds the work that one file can ask for.
 class FrameBudget {
 public:
     /// Throws Failure when the songs have grown too long.
+    void require_room(const std::string& song, std::size_t frames) const;
     void spend_frame(const std::string& song);
 
 private:

@@ -15,6 +15,7 @@ public:
     /// Adds one channel of a song, and gives its track's label, or "0" if it is silent. Gives
     /// nothing, and changes nothing, if the bank would grow beyond `most_bytes`.
     std::optional<std::string> add(const Performance& song, int channel, std::size_t most_bytes);
+    void add_other(const Listing& data) { listing_.append(data); }
     const Listing& listing() const { return listing_; }
 
 private:

@@ -40,7 +40,7 @@ mmc3_add_rom(sound-from-c SOURCES roms/sound_from_c.c roms/sound_for_c.s
 mmc3_add_rom(tracker SOURCES roms/sound.s PRG_KB 128 DEFINES DATA_PARITY=0
     MUSIC roms/tracker.txt MUSIC_BANKS 4 OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 mmc3_add_rom(tracker-from-c SOURCES roms/tracker.c MUSIC roms/tracker.txt EFFECTS roms/tracker_effects.txt
-    OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
+    PRG_KB 64 MUSIC_BANKS 2 EFFECTS_BANK 4 OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms)
 add_dependencies(asm_tests sound-from-c tracker tracker-from-c)
 
 # Crowds, with and without PRG RAM, and from C.

@@ -1,6 +1,8 @@
 // Where a hook may lie, and what the linker says when it lies elsewhere.
 #include <fmt/core.h>
 
+#include <array>
+
 #include "tests/asm/hand_build.hpp"
 #include "tests/common/catch.hpp"
 
@@ -34,6 +36,21 @@ TEST_CASE("a hook may lie in a bank that is sure to be mapped") {
     CHECK(build_hook("tsrom", "ON_RESET", "BANK1").status == 0);
     CHECK_THAT(build_hook("tsrom", "ON_RESET", "BANK2").err,
                has_text("ON_RESET: tick lies in a bank that is not mapped at reset"));
+}
+
+TEST_CASE("a main in a bank that reset does not map gets a warning from the linker") {
+    const std::string warning = "main lies in a bank that is not mapped at reset";
+    const auto in_both = [](int bank) {
+        return std::array{
+            build_by_hand("tsrom", "game.s",
+                          fmt::format(".export main\n.segment \"BANK{}\"\nmain: jmp main\n", bank)),
+            build_by_hand(
+                "citizen", "game.c",
+                fmt::format("#include <mmc3.h>\nBANK_BEGIN({})\nvoid main(void) {{}}\nBANK_END\n",
+                            bank))};
+    };
+    for (const ProcessResult& result : in_both(2)) CHECK_THAT(result.err, has_text(warning));
+    for (const ProcessResult& result : in_both(1)) CHECK(result.err.empty());
 }
 
 TEST_CASE("a hook of C in a switched bank is a link error too") {

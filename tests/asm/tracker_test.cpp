@@ -188,6 +188,11 @@ TEST_CASE("random songs reach the APU frame for frame") {
     require_all_played(random_module(seed), {5, 4});
 }
 
+TEST_CASE("a song from FamiStudio reaches the APU frame for frame") {
+    require_all_played(
+        testing::file_text(testing::source_dir() / "tests/fuzz/cases/music/seed-famistudio"), {});
+}
+
 TEST_CASE("a note that outlasts a page of steps and the longest length is played whole") {
     require_all_played(
         "INST2A03 0 -1 -1 -1 -1 -1 \"\"\nTRACK 12 30 150 \"long\"\nCOLUMNS : 2 1 1 1\n"

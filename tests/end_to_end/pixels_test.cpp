@@ -130,14 +130,19 @@ TEST_CASE("a boss has a fifth bank in the zone, where the checks find nothing wr
     CHECK(checked.status == 0);
 }
 
-TEST_CASE("a failed assert is a finding with its file and line") {
+TEST_CASE("a failed assert is a finding at its file and line, in a hook too") {
     GameProject project("SOURCES main.c");
-    project.write("main.c",
-                  "#include <assert.h>\n#include <mmc3.h>\nvoid main(void) {\n    for (;;) {\n"
-                  "        assert(frame_count < 30);\n        frame_end();\n    }\n}\n");
-    const ProcessResult checked = project.build("game_check");
-    CHECK(checked.status != 0);
-    CHECK_THAT(checked.err, has_text("assert-failed") && has_text("assertion at main.c:5 failed"));
+    for (const std::string call :
+         {"void main(void) { for (;;) check(); }", "ON_NMI() { check(); }\nvoid main(void) {}"}) {
+        project.write("main.c",
+                      "#include <assert.h>\n#include <mmc3.h>\nvoid check(void) {\n"
+                      "    assert(frame_count < 30);\n}\n" +
+                          call);
+        const ProcessResult checked = project.build("game_check");
+        CHECK(checked.status != 0);
+        CHECK_THAT(checked.err,
+                   has_text("main.c:4: error: the assertion at main.c:4 failed [assert-failed]"));
+    }
 }
 
 TEST_CASE("six actors pass through the four palettes in their own colours", "[slow]") {

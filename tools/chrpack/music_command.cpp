@@ -18,6 +18,7 @@ struct MusicOptions {
     std::vector<std::filesystem::path> songs, effects;
     std::filesystem::path output;
     std::vector<int> banks;
+    std::optional<int> effects_bank;
     bool quiet = false;
 };
 
@@ -51,7 +52,8 @@ int convert_music_files(const MusicOptions& options) {
             files.push_back(read_music_file(path, effects));
         }
     }
-    const music::ConvertedMusic converted = music::convert_music(files, options.banks);
+    const music::ConvertedMusic converted =
+        music::convert_music(files, options.banks, options.effects_bank);
     for (const std::string& warning : converted.warnings)
         fmt::print(stderr, "chrpack: warning: {}\n", warning);
     outputs.add(options.output, converted.assembly);
@@ -82,7 +84,8 @@ Command music_command() {
             "chrpack music music.txt --effects sounds.txt -o music.s --banks 2,3"};
     const auto options = std::make_shared<MusicOptions>();
     MusicOptions* const target = options.get();
-    command.argument("FILE", "A text export from FamiTracker", target->songs).required = false;
+    command.argument("FILE", "A text export from FamiTracker or FamiStudio", target->songs)
+        .required = false;
     command
         .option("-o,--output", "FILE.s", "Where the data goes; FILE.inc and FILE.h go beside it",
                 target->output)
@@ -90,6 +93,11 @@ Command music_command() {
     command.option("--effects", "FILE", "An export whose tracks are all effects", target->effects);
     command.option("--banks", "N,N,...", "The switched banks that the songs fill (default: RODATA)",
                    [=](const std::string& text) { add_music_banks(text, target->banks); });
+    command.option("--effects-bank", "N", "The switched bank of the effects (default: RODATA)",
+                   [=](const std::string& text) {
+                       target->effects_bank =
+                           static_cast<int>(number_in_range(text, 0, kLastSwitchedBank));
+                   });
     command.flag("-q,--quiet", "Print only warnings and errors", target->quiet);
     command.run = [options] { return convert_music_files(*options); };
     return command;

@@ -62,6 +62,16 @@ EFFECT_PART_SIZE = 5                    ;   after this one's priority and its ST
     .forceimport sound_step_song        ; a link error if only the runtime was built without it
 .endmacro
 
+.macro CONVERTED_EFFECTS_BANK bank
+    .local name_bank
+    .code
+name_bank:
+    lda #bank + 1
+    sta sound_bank
+    rts
+    ON_RESET name_bank
+.endmacro
+
 ; ---- Instruments and effects: a step for each frame
 
 ; Opens an instrument. The pitch of its steps is added to the note.

@@ -1,16 +1,15 @@
 // What the converter hears in FamiTracker's text, against values worked out from its manual.
 #include <fmt/format.h>
 
-#include "pipeline/music/convert.hpp"
 #include "support/error.hpp"
 #include "tests/common/catch.hpp"
+#include "tests/pipeline/music/hearing.hpp"
 #include "tests/tools/chrpack/studio.hpp"
 
 namespace mmc3kit::music {
 namespace {
 
 using testing::has_text;
-using Numbers = std::vector<int>;
 
 // A track of the first pulse's `cells`, a row each. Instrument 01 has the macros numbered 0.
 std::string track_of(const std::vector<std::string>& cells, const std::string& head = "",
@@ -26,26 +25,6 @@ std::string track_of(const std::vector<std::string>& cells, const std::string& h
         text += '\n';
     }
     return text;
-}
-
-Performance performance_of(const std::string& text) {
-    std::vector<std::string> warnings;
-    return perform_file({"in.txt", text}, warnings).front();
-}
-
-Numbers first_round(const std::string& text, int Sound::* field) {
-    const Performance song = performance_of(text);
-    Numbers values;
-    for (std::size_t frame = 0; frame < song.frames_heard_once(); ++frame)
-        values.push_back(song.channels[0][frame].*field);
-    return values;
-}
-
-Numbers periods_in(const std::string& text) { return first_round(text, &Sound::period); }
-Numbers volumes_in(const std::string& text) { return first_round(text, &Sound::volume); }
-
-ConvertedMusic converted(const std::string& text, const Numbers& banks = {}) {
-    return convert_music({{"in.txt", text}}, banks);
 }
 
 // About 3 KiB that nothing else shares.
@@ -171,6 +150,15 @@ TEST_CASE("songs fill the banks in turn, and one without room says what it needs
     CHECK_THAT(music.summary[2], has_text("BANK3"));
     CHECK_THROWS_WITH(converted(text, {6}),
                       has_text("in.txt: 'slides 2' takes") && has_text("MUSIC_BANKS"));
+}
+
+TEST_CASE("effects that share a bank with songs take their room first") {
+    std::string effect = long_slides(2);
+    effect.replace(effect.find("slides"), 6, "effect");
+    const ConvertedMusic music =
+        convert_music({{"in.txt", long_slides(0) + long_slides(1) + effect}}, {6, 3}, 6);
+    CHECK_THAT(music.summary[0], has_text("effect_2") && has_text("BANK6"));
+    CHECK_THAT(music.summary[2], has_text("BANK3"));
 }
 
 TEST_CASE("a song of hours is refused") {

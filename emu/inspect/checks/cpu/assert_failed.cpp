@@ -1,6 +1,8 @@
 // assert-failed: C's assert fails, or abort is called, in a game on the runtime.
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "emu/inspect/checks/all.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 #include "support/text.hpp"
@@ -17,17 +19,24 @@ public:
         const Symbol* file = context.symbols().find("mmc3_assert_file");
         const Symbol* line = context.symbols().find("mmc3_assert_line");
         if (failed == nullptr || file == nullptr || line == nullptr) return;
-        contract_ = Contract{failed->address().pc, file->address().pc, line->address().pc};
-        context.watch().set(contract_->failed, 1, kWatchTracked, true);
+        const Symbol* entry = context.symbols().find("__afailed");
+        contract_ = Contract{(entry != nullptr ? entry : failed)->address().pc,
+                             failed->address().pc, file->address().pc, line->address().pc};
+        for (const std::uint16_t address : {contract_->entry, contract_->failed})
+            context.watch().set(address, 1, kWatchTracked, true);
     }
 
     void on_access(CheckContext& context, const core::BusCycle& access) override {
-        if (!contract_ || access.address != contract_->failed ||
-            access.kind != core::Access::kOpcode)
-            return;
+        if (!contract_ || access.kind != core::Access::kOpcode) return;
+        // The call stack would miss a call that the compiler has made a jump.
+        if (access.address == contract_->entry) call_ = context.previous_instruction();
+        if (access.address != contract_->failed) return;
         const int line = word_at(context, contract_->line);
         const std::uint16_t file = word_at(context, contract_->file);
-        context.report(context.here(Severity::kError), [&] {
+        Occurrence occurrence = context.here(Severity::kError);
+        occurrence.code =
+            std::exchange(call_, std::nullopt).value_or(context.previous_instruction());
+        context.report(occurrence, [&] {
             return Wording{
                 line == 0 ? "the game called abort"
                           : fmt::format("the assertion at {}:{} failed",
@@ -40,6 +49,7 @@ public:
 private:
     // The addresses of docs/runtime.md, "Failed assertions".
     struct Contract {
+        std::uint16_t entry = 0;  // what cc65's assert calls
         std::uint16_t failed = 0;
         std::uint16_t file = 0;
         std::uint16_t line = 0;
@@ -60,6 +70,7 @@ private:
     }
 
     std::optional<Contract> contract_;
+    std::optional<CodeAddress> call_;
 };
 
 }  // namespace
