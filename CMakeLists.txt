@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(mmc3kit VERSION 0.1.0 LANGUAGES CXX
+project(mmc3kit VERSION 0.2.0 LANGUAGES CXX
     DESCRIPTION "Toolkit for NES games on the MMC3 mapper")
 
 option(MMC3KIT_WINDOW "Build nesinspect's window (needs SDL2 and Dear ImGui)" ${PROJECT_IS_TOP_LEVEL})

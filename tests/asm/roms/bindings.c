@@ -15,6 +15,8 @@ static const struct mmc3_background background = {6, 1, 2, 2, palettes, map, map
 static const struct mmc3_scene scene = {{0, 0, 0, dots}, palettes};
 static const struct mmc3_actor actor = {0, 1, {dots + 1}};
 
+/* The fixed banks are full of the runtime. These two run before any bank is switched. */
+#pragma code-name(push, "BANK0")
 static void try_slots(void) {
     scene_load(&scene);
     EXPECT(slot_bank[3] == 1 && palette_buffer[17] == 0x11);
@@ -64,6 +66,7 @@ static void try_entities(void) {
     EXPECT(entity_count == 2);
     entities_clear();
 }
+#pragma code-name(pop)
 
 /* bindings_test.cpp looks at the PPU and the mapper afterwards. */
 static void try_hardware(void) {
