@@ -11,7 +11,7 @@ set(folders common support pipeline emu/core emu/host emu/inspect tools/common t
     tools/nesinspect/window)
 # These try 6502 code and builds, in which a sanitizer has nothing to see.
 if(NOT MMC3KIT_SANITIZE)
-    list(APPEND folders asm end_to_end examples examples/survivor install released)
+    list(APPEND folders asm end_to_end examples examples/survivor examples/arena install released)
 endif()
 foreach(folder IN LISTS folders)
     add_subdirectory(${folder})
