@@ -10,7 +10,9 @@
 
 UNROLLED  = 32                          ; OAM entries
 UNIT_SIZE = 35                          ; bytes of code for each
-BREAK_CYCLES = 64                       ; to leave a run for a free or unseen entry, and start another
+
+OTHER_CYCLES   = 48                     ; for an entry that is in no run, such as a free or unseen one
+RESTART_CYCLES = 88                     ; to have left a run for it, and to start another
 
 run_base        = mmc3_scratch + DRAW_SCRATCH_END       ; turns X in a run into OAM entries used
 last            = mmc3_scratch + DRAW_SCRATCH_END + 1   ; where the round ends; 0 until it has wrapped
@@ -150,7 +152,7 @@ other:
     .endif
     cpx last
     beq finish
-    CHARGE_FEW BREAK_CYCLES
+    CHARGE_FEW OTHER_CYCLES
     lda entity_type,x
     beq next
     lda entity_dy,x
@@ -170,7 +172,8 @@ next:
 any_kind:
     lda entity_attributes,x
     beq other
-    bne start_run
+    CHARGE_FEW RESTART_CYCLES
+    jmp start_run
 beyond_left:
     lda oam_used
     asl a
