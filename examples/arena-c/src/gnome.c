@@ -108,7 +108,7 @@ static unsigned char draw_gift(unsigned char other) {
 
 void gnome_choose_gift(void) {
     unsigned char gift_b, gift;
-    gift_b = draw_gift(GIFTS);
+    gift_b = rank[DAISIES] == 0 ? DAISIES : draw_gift(GIFTS);
     gift = draw_gift(gift_b);
     effect_play(effect_level);
     bar_say(2, "B:             A:");
@@ -121,7 +121,7 @@ void gnome_choose_gift(void) {
 
     if (rank[gift] != MAX_RANK) ++rank[gift];
     if (gift == VIGOUR) hearts = heart_room = MAX_HEARTS - MAX_RANK + rank[VIGOUR];
-    if (level < 200) level += 2;
+    if (level != 200) ++level;
     gauge = 0;
     bar_stale |= STALE_HEARTS | STALE_GAUGE;
     bar_clear_message();

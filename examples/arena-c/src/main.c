@@ -67,7 +67,7 @@ static void start_game(void) {
     crowd_mortal = FLEETING;
     crowd_leash = 16;    /* stragglers soon come in on the other side */
     collision_reach = 8; /* no hitbox reaches further from its pivot */
-    budget_reserve = 8300;
+    budget_reserve = 9300; /* NMI, the pads, the gnome, and the crowd's longest turn */
 
     gnome_start();
     weapons_start();
@@ -88,13 +88,13 @@ static void play_frame(void) {
     entities_draw_cheap();
 
     /* What can wait, most urgent first. Each stops when the frame's budget is used up. */
+    if (budget_left >= LONGEST_JOB / 2) gnome_touch();
     budget_left -= LONGEST_JOB;
-    gnome_touch();
-    weapons_strike();
+    if (budget_left >= 0) weapons_strike();
     bar_update();
     pests_come_and_go();
     budget_left += LONGEST_JOB;
-    crowd_chase(PEST, entity_x[GNOME], entity_y[GNOME]);
+    if (budget_left >= 0) crowd_chase(PEST, entity_x[GNOME], entity_y[GNOME]);
     frame_end();
 }
 

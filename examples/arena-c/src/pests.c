@@ -31,7 +31,7 @@ static const unsigned char waves[][KINDS_END] = {
     { 56,   0,   0,   0,   0,  26,  22,   0,   0},
     { 56,   0,   0,   0,   0,  20,   0,  24,   4},
     { 92,  44,   0,   0,  44,   0,   0,   0,   0},
-    {120,  40,  40,   0,  36,   0,   0,   0,   0},
+    {112,  38,  36,   0,  34,   0,   0,   0,   0},
     { 56,   0,   0,   0,   0,   0,  20,  14,  14},
 };
 
@@ -90,7 +90,7 @@ void pest_hurt(unsigned char pest, unsigned char damage) {
         score += entity_type[pest] < TOAD ? 1 : 5;
         bar_stale |= STALE_SCORE;
         luck = random();
-        turn_into(pest, luck < 8 ? HEART : luck < 128 ? BERRY : PUFF);
+        turn_into(pest, luck < 8 ? HEART : luck < 160 ? BERRY : PUFF);
         effect_play(effect_pop);
     }
     BUDGET_SPEND(700);

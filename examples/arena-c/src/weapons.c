@@ -28,6 +28,7 @@ static void add_daisy(void) {
 /* The hedge round the garden keeps the gnome, and so the daisies, away from the screen's edges. */
 void weapons_move(void) {
     unsigned char i, daisy, step, place;
+    if (reload != 0) --reload;
     step = ++spin;
     step >>= 1;
     for (i = 0; i != daisy_count; ++i) {
@@ -64,13 +65,10 @@ void weapons_strike(void) {
         if (entity_type[crowd_attacker] == PEBBLE) entity_despawn(crowd_attacker);
         pest_hurt(pest, rank[MUSCLE] + 2);
     }
-    if (reload != 0) {
-        --reload;
-    } else if (budget_left >= 0) {
-        if (daisy_count != rank[DAISIES]) {
-            add_daisy();
-        } else {
-            sling_pebble();
-        }
+    if (reload != 0 || budget_left < 0) return;
+    if (daisy_count != rank[DAISIES]) {
+        add_daisy();
+    } else {
+        sling_pebble();
     }
 }

@@ -20,6 +20,7 @@ namespace mmc3kit::arena {
 namespace {
 
 constexpr std::uint32_t kStartFrame = 90;
+constexpr std::uint32_t kDaisyFrame = 5200;  // daisies take time from the largest wave
 constexpr std::uint32_t kGiveUpFrame = 6200;
 constexpr int kFramesPerDecision = 18;
 constexpr int kFramesForeseen = 30;
@@ -83,7 +84,7 @@ void record_garden(const std::filesystem::path& rom, const std::filesystem::path
     while (game.byte("hearts") != 0 && game.frame() < kScriptFrames) {
         if (game.offers_gifts()) {
             press(0, 30);
-            press(core::kButtonA, 6);
+            press(game.frame() < kDaisyFrame ? core::kButtonA : core::kButtonB, 6);
         } else {
             press(best_way(game), kFramesPerDecision);
         }
