@@ -46,7 +46,8 @@ check_installed_tree() {
     local file
     for file in man/man1/{chrpack,nesinspect}.1 bash-completion/completions/{chrpack,nesinspect} \
         zsh/vendor-completions/_nesinspect fish/vendor_completions.d/nesinspect.fish \
-        mmc3kit/roms/{starter,survivor}.{nes,dbg,layout.json,input} doc/mmc3kit/docs/tutorial.md; do
+        mmc3kit/roms/{starter,survivor,arena-c}.{nes,dbg,layout.json,input} \
+        doc/mmc3kit/docs/tutorial.md; do
         [[ -s $kit/share/$file ]] || fail "share/$file is missing"
     done
     if grep -rIlF -e "$source/" -e "$build/" "$kit"; then fail "those files name the checkout"; fi
