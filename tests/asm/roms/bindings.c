@@ -16,7 +16,7 @@ static const struct mmc3_scene scene = {{0, 0, 0, dots}, palettes};
 static const struct mmc3_actor actor = {0, 1, {dots + 1}};
 
 /* The fixed banks are full of the runtime. These two run before any bank is switched. */
-#pragma code-name(push, "BANK0")
+#pragma code-name(push, "BANK1")
 static void try_slots(void) {
     scene_load(&scene);
     EXPECT(slot_bank[3] == 1 && palette_buffer[17] == 0x11);

@@ -32,6 +32,14 @@ TEST_CASE("chrpack writes its five files and a summary, and passes over clutter"
     CHECK(studio.outputs() == first);
 }
 
+TEST_CASE("A folder named music is packed, and the command of that name works beside it") {
+    const Studio studio;
+    studio.draw("music/note.png", figure(8, 8, 1));
+    CHECK_THAT(studio.run("chrpack music -o banks.chr").out, has_text("1 actor"));
+    CHECK_THAT(studio.run("chrpack music song.txt -o song.s").err,
+               has_text("song.txt") && !has_text("unexpected argument"));
+}
+
 TEST_CASE("An actor's setting beats a flag, and a flag beats the manifest's default") {
     const Studio studio;
     studio.draw("sprites/bat.png", figure(16, 16, 2));
