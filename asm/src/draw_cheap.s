@@ -13,6 +13,7 @@ UNIT_SIZE = 35                          ; bytes of code for each
 
 OTHER_CYCLES   = 48                     ; for an entry that is in no run, such as a free or unseen one
 RESTART_CYCLES = 88                     ; to have left a run for it, and to start another
+TABLES_CYCLES  = 110                    ; to learn whether an entity by an edge shows
 
 run_base        = mmc3_scratch + DRAW_SCRATCH_END       ; turns X in a run into OAM entries used
 last            = mmc3_scratch + DRAW_SCRATCH_END + 1   ; where the round ends; 0 until it has wrapped
@@ -163,6 +164,13 @@ other:
         jmp enter_small
     .endif
 from_tables:
+    ldy entity_x_high,x                 ; right of the screen, entity_dy is the reach
+    dey
+    bne :+
+    lda entity_x,x
+    cmp entity_dy,x
+    bcs next
+:   CHARGE_FEW TABLES_CYCLES
     stx current
     jsr entity_draw
     ldx current
@@ -188,8 +196,9 @@ no_room:
 
 wrap:
     lda last
-    bne finish
-    ldx start
+    beq :+
+    jmp end_round
+:   ldx start
     .if .not up
         dex
         cpx #MMC3_PINNED_ENTITIES - 1
