@@ -67,7 +67,7 @@ static void start_game(void) {
     crowd_mortal = FLEETING;
     crowd_leash = 16;    /* stragglers soon come in on the other side */
     collision_reach = 8; /* no hitbox reaches further from its pivot */
-    budget_reserve = 9300; /* NMI, the pads, the gnome, and the crowd's longest turn */
+    budget_reserve = 8900; /* NMI, the pads, the gnome, and the crowd's longest turn */
 
     gnome_start();
     weapons_start();

@@ -4,6 +4,7 @@
 #include "game.h"
 
 #define WAVE_FRAMES (12 * 60)
+#define LONG_ROUND 30 /* frames; no more pests come while their turns take this long */
 #define WAVE_COUNT (sizeof waves / sizeof waves[0])
 
 static const struct kind {
@@ -120,7 +121,7 @@ void pests_come_and_go(void) {
         turn_into(visited, PUFF);
     } else if (alive[coming] >= wanted[coming] || (wave_time & 15) == 0) {
         if (++coming == KINDS_END) coming = ANT;
-    } else if (entity_count < wanted[0]) {
+    } else if (entity_count < wanted[0] && crowd_round < LONG_ROUND) {
         bring_one();
     }
 }

@@ -21,7 +21,7 @@ namespace {
 
 constexpr std::uint32_t kStartFrame = 90;
 constexpr std::uint32_t kDaisyFrame = 5200;  // daisies take time from the largest wave
-constexpr std::uint32_t kGiveUpFrame = 6200;
+constexpr std::uint32_t kGiveUpFrame = 5800;
 constexpr int kFramesPerDecision = 18;
 constexpr int kFramesForeseen = 30;
 
