@@ -47,6 +47,19 @@ function(_mmc3_settings result name)
         message(FATAL_ERROR "mmc3_add_rom(${name}): MUSIC_BANKS and EFFECTS_BANK need MUSIC or EFFECTS, "
             "a tracker's text export")
     endif()
+    set(prg_kb 32)
+    if(DEFINED arg_PRG_KB)
+        set(prg_kb ${arg_PRG_KB})
+    endif()
+    math(EXPR last_bank "${prg_kb} / 8 - 3")     # the two after it are the fixed ones
+    foreach(key MUSIC_BANKS EFFECTS_BANK)
+        foreach(bank IN LISTS arg_${key})
+            if(bank GREATER last_bank AND last_bank GREATER 0)
+                message(WARNING "mmc3_add_rom(${name}): ${key} names bank ${bank}, but with PRG_KB ${prg_kb} "
+                    "the last switched bank is ${last_bank}; raise PRG_KB")
+            endif()
+        endforeach()
+    endforeach()
     # Left alone, a bare name would be 1 for cc65 and 0 for ca65.
     list(TRANSFORM arg_DEFINES APPEND =1 REGEX "^[^=]+$")
     set(${result} ${settings} ${arg_DEFINES} PARENT_SCOPE)

@@ -30,3 +30,6 @@ mmc3_irq:
 mmc3_irq_end:
     sta MMC3_IRQ_DISABLE
     rti
+
+; This is the last of what fills the fixed banks from $C000. ld65 reports an overflow without a remedy.
+.assert * <= $FFE0, ldwarning, "the fixed banks are full; move code and tables to BANK0 and BANK1, or define MMC3_CODE_IN_BANK0 in a game with a map or a crowd. See 'Where everything goes' in docs/worlds.md"
