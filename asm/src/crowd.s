@@ -221,14 +221,7 @@ outside:
     jsr crowd_place
     ldx crowd_turn
     bcs :+
-    lda spawn_x
-    sta entity_x,x
-    lda spawn_x + 1
-    sta entity_x_high,x
-    lda spawn_y
-    sta entity_y,x
-    lda spawn_y + 1
-    sta entity_y_high,x
+    PUT_AT_SPAWN_POINT
     jsr entity_refresh
 :   jsr to_edges
 edged:

@@ -174,14 +174,7 @@ free:
     bne :+
     lda #1                              ; type 0 would leave the slot a user that nothing can remove
 :   sta entity_type,x
-    lda spawn_x
-    sta entity_x,x
-    lda spawn_x + 1
-    sta entity_x_high,x
-    lda spawn_y
-    sta entity_y,x
-    lda spawn_y + 1
-    sta entity_y_high,x
+    PUT_AT_SPAWN_POINT
     lda #0
     sta entity_vx,x
     sta entity_vy,x

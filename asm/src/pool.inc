@@ -98,6 +98,18 @@ SMALL_MAX_SIZE   = 24
     .endrepeat
 .endmacro
 
+; In: X = entity.
+.macro PUT_AT_SPAWN_POINT
+    lda spawn_x
+    sta entity_x,x
+    lda spawn_x + 1
+    sta entity_x_high,x
+    lda spawn_y
+    sta entity_y,x
+    lda spawn_y + 1
+    sta entity_y_high,x
+.endmacro
+
 ; For nesinspect, what is drawn after a write to oam_used is not the last entity's.
 .macro END_DRAWING
     lda oam_used

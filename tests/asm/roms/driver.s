@@ -44,21 +44,7 @@ done:
     rts
 .endproc
 
-; Keeps the CPU in a mix of its shortest and longest instructions, for the most IRQ jitter.
-.proc busy_until_told
-    ldx #0
-    stx told
-again:
-    jsr random
-    inc a:rounds,x
-    lsr a
-    bcs :+
-:   inc a:rounds,x
-    nop
-    lda told
-    beq again
-    jmp main
-.endproc
+.include "jitter.inc"
 
 ; Switches both PRG windows without pause, and counts the times that the wrong bank is found there.
 .proc switch_for_ever
@@ -80,16 +66,6 @@ again:
     .endrepeat
     inc rounds
     jmp switch_for_ever
-.endproc
-
-.proc play_fastest_sample
-    lda #$4F
-    sta APU_DMC_CONTROL
-    lda #$FF
-    sta APU_DMC_CONTROL + 3
-    lda #$10
-    sta APU_STATUS
-    rts
 .endproc
 
 ; Counts the readings that are not `expected_pad`.
