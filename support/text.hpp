@@ -34,6 +34,9 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
 // Decimal, or hexadecimal after "$" or "0x". Empty unless the whole text is such a number.
 std::optional<std::uint64_t> parse_number(std::string_view text);
 
+/// A finite number that may have a minus sign, a fraction and spaces round it.
+std::optional<double> parse_decimal(std::string_view text);
+
 // The candidate that `word` most likely misspells, if any is close.
 std::optional<std::string> likely_spelling(std::string_view word,
                                            const std::vector<std::string>& candidates);

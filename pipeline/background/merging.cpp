@@ -18,17 +18,6 @@ constexpr float kPatchWeight = 2;
 constexpr int kPatchSide = 4;
 constexpr int kPatchPixels = kPatchSide * kPatchSide;
 
-float squared_distance(const Lab& x, const Lab& y) {
-    return (x.l - y.l) * (x.l - y.l) + (x.a - y.a) * (x.a - y.a) + (x.b - y.b) * (x.b - y.b);
-}
-
-/// std::popcount is a library call on the processors that the kit is built for.
-int count_pixels(std::uint64_t bits) {
-    bits -= bits >> 1 & 0x5555555555555555;
-    bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
-    return static_cast<int>(((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56);
-}
-
 /// A tile in a palette.
 struct TileLook {
     int palette = 0;

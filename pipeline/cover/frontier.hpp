@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "pipeline/cover/beam.hpp"
+#include "pipeline/cover/pattern.hpp"
 
 namespace mmc3kit::pipeline {
 
@@ -156,12 +157,6 @@ private:
     }
     std::uint64_t pair_at(int y) const { return widened(rows_[y] | rows_[y + 1]); }
 
-    // std::popcount is a library call unless the build names a processor.
-    static std::uint64_t byte_counts(std::uint64_t bits) {
-        bits -= bits >> 1 & 0x5555555555555555;
-        bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
-        return (bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F;
-    }
     static int sum_of_bytes(std::uint64_t bytes) {
         bytes = (bytes & 0x00FF00FF00FF00FF) + (bytes >> 8 & 0x00FF00FF00FF00FF);
         return static_cast<int>(bytes * 0x0001000100010001 >> 48);

@@ -21,6 +21,17 @@ constexpr std::uint64_t swap_bit_groups(std::uint64_t bits, std::uint64_t mask, 
     return (bits >> shift & mask) | (bits & mask) << shift;
 }
 
+/// The set bits of each byte. std::popcount is a library call unless the build names a processor.
+constexpr std::uint64_t byte_counts(std::uint64_t bits) {
+    bits -= bits >> 1 & 0x5555555555555555;
+    bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+    return (bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F;
+}
+
+constexpr int count_pixels(std::uint64_t bits) {
+    return static_cast<int>(byte_counts(bits) * 0x0101010101010101 >> 56);
+}
+
 constexpr std::uint64_t mirror_columns(std::uint64_t bits) {
     bits = swap_bit_groups(bits, 0x5555555555555555, 1);
     bits = swap_bit_groups(bits, 0x3333333333333333, 2);

@@ -16,12 +16,14 @@ struct Lab {
 
 Lab to_lab(Rgba colour);
 
-inline float distance(const Lab& x, const Lab& y) {
+inline float squared_distance(const Lab& x, const Lab& y) {
     const float l = x.l - y.l;
     const float a = x.a - y.a;
     const float b = x.b - y.b;
-    return std::sqrt(l * l + a * a + b * b);
+    return l * l + a * a + b * b;
 }
+
+inline float distance(const Lab& x, const Lab& y) { return std::sqrt(squared_distance(x, y)); }
 
 inline float chroma(const Lab& colour) { return distance(colour, {colour.l, 0, 0}); }
 

@@ -77,7 +77,7 @@ NameParts parse_name(std::string_view name) {
 }
 
 NameParts parse_file_name(std::string_view path) {
-    const std::string_view name = path.substr(path.rfind('/') + 1);
+    const std::string_view name = name_part(path);
     return parse_name(name.substr(0, name.rfind('.')));
 }
 

@@ -20,6 +20,16 @@ struct NameParts {
     std::optional<int> strip;  ///< The frame count of GameMaker's "_strip4".
 };
 
+/// A path up to and with its last slash; empty if it has none.
+inline std::string_view folder_part(std::string_view path) {
+    return path.substr(0, path.rfind('/') + 1);
+}
+
+/// What follows the last slash.
+inline std::string_view name_part(std::string_view path) {
+    return path.substr(path.rfind('/') + 1);
+}
+
 /// For one name, without folders and extension.
 NameParts parse_name(std::string_view name);
 

@@ -43,9 +43,8 @@ ManifestClaims claims_on(std::string_view path, const Manifest& manifest) {
         claims.actor_named = claims.actor_named || std::ranges::any_of(scene.actors, is_own_name);
     }
     for (const BackgroundEntry& entry : manifest.backgrounds) {
-        const bool its_file = entry.source.empty()
-                                  ? identifier(stem.substr(stem.rfind('/') + 1)) == entry.name
-                                  : matches({entry.source});
+        const bool its_file = entry.source.empty() ? identifier(name_part(stem)) == entry.name
+                                                   : matches({entry.source});
         claims.background = claims.background || its_file;
     }
     return claims;

@@ -240,8 +240,7 @@ const Source& background_source(const std::vector<Source>& sources, const Backgr
     }
     for (const Source& source : sources) {
         if (source.ppu_art || source.map_art) continue;
-        const std::string_view name =
-            std::string_view(source.path).substr(source.path.rfind('/') + 1);
+        const std::string_view name = name_part(source.path);
         if (entry.source.empty() ? identifier(name.substr(0, name.rfind('.'))) == entry.name
                                  : matches_pattern(entry.source, source.path)) {
             return source;

@@ -26,8 +26,7 @@ std::vector<std::size_t> sheets_matching(const SourceActor& actor, const std::st
         const std::string& path = actor.sheets[i].source->path;
         if (!matches_pattern(pattern, path)) continue;
         NameParts name = parse_file_name(path);
-        found.emplace_back(path.substr(0, path.rfind('/') + 1), std::move(name.words), name.number,
-                           i);
+        found.emplace_back(folder_part(path), std::move(name.words), name.number, i);
     }
     std::sort(found.begin(), found.end());
     std::vector<std::size_t> sheets;

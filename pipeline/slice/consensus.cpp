@@ -14,14 +14,13 @@ using Kin = std::vector<SheetPlan*>;
 
 /// Files that differ only by a number if `series`, else all of one folder and size.
 std::vector<Kin> kin_among(std::vector<SheetPlan>& plans, bool series) {
-    std::map<std::tuple<std::string, Words, int, int>, Kin> groups;
+    std::map<std::tuple<std::string_view, Words, int, int>, Kin> groups;
     for (SheetPlan& plan : plans) {
         const std::string& path = plan.source->path;
         const NameParts name = series ? parse_file_name(path) : NameParts{};
         if (series && !name.number) continue;
-        groups[{path.substr(0, path.rfind('/') + 1), name.words, plan.region.width,
-                plan.region.height}]
-            .push_back(&plan);
+        groups[{folder_part(path), name.words, plan.region.width, plan.region.height}].push_back(
+            &plan);
     }
     std::vector<Kin> all;
     all.reserve(groups.size());
@@ -147,9 +146,8 @@ void agree_on_order(const Kin& series) {
 }  // namespace
 
 void agree_on_sheets(std::vector<SheetPlan>& plans) {
-    std::map<std::string, Kin> folders;
-    for (SheetPlan& plan : plans)
-        folders[plan.source->path.substr(0, plan.source->path.rfind('/') + 1)].push_back(&plan);
+    std::map<std::string_view, Kin> folders;
+    for (SheetPlan& plan : plans) folders[folder_part(plan.source->path)].push_back(&plan);
     for (const auto& [folder, kin] : folders) {
         agree_on_cell(kin);
         agree_on_strips(kin);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "pipeline/read/file_name.hpp"
 #include "pipeline/slice/path_reading.hpp"
 #include "pipeline/slice/series.hpp"
 #include "support/text.hpp"
@@ -44,13 +45,12 @@ std::set<std::string> names_in(const Manifest& manifest) {
 
 /// One still among sheets that are numbered with it is no animation of theirs.
 void part_stills_from_sheets(std::vector<NamedFile>& files) {
-    std::map<std::pair<std::string, Words>, std::vector<NamedFile*>> series;
+    std::map<std::pair<std::string_view, Words>, std::vector<NamedFile*>> series;
     if (std::ranges::none_of(files, &NamedFile::sheet)) return;
     for (NamedFile& file : files) {
         NameParts name = parse_file_name(file.path);
         if (!name.number) continue;
-        series[{file.path.substr(0, file.path.rfind('/') + 1), std::move(name.words)}].push_back(
-            &file);
+        series[{folder_part(file.path), std::move(name.words)}].push_back(&file);
     }
     for (const auto& [stem, members] : series) {
         const auto sheets = std::ranges::count_if(members, &NamedFile::sheet);

@@ -40,7 +40,7 @@ struct PathWords {
         NameParts name = parse_file_name(path);
         of_name.insert(name.words.begin(), name.words.end());
         number = name.number;
-        NameParts folders = parse_name(path.substr(0, path.rfind('/') + 1));
+        NameParts folders = parse_name(folder_part(path));
         if (folders.number) folders.words.push_back(std::to_string(*folders.number));
         std::erase_if(folders.words, is_storage_word);
         of_folders.insert(folders.words.begin(), folders.words.end());

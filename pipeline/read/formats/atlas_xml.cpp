@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <pugixml.hpp>
 
@@ -89,14 +88,12 @@ private:
     /// 0 if it is absent. Animation programs write fractions, which are rounded.
     int number(pugi::xml_node entry, const char* key, int lowest) const {
         const std::string_view text = trim(entry.attribute(key).as_string("0"));
-        double value = 0;
-        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-        const bool in_range = value >= lowest && value <= kMaxImageSide;
-        if (error != std::errc{} || end != text.data() + text.size() || !in_range) {
+        const std::optional<double> value = parse_decimal(text);
+        if (!value || *value < lowest || *value > kMaxImageSide) {
             refuse(entry.offset_debug(), fmt::format("`{}` must be a number from {} to {}, not {}",
                                                      key, lowest, kMaxImageSide, quote(text)));
         }
-        return static_cast<int>(std::lround(value));
+        return static_cast<int>(std::lround(*value));
     }
 
     [[noreturn]] void refuse(std::ptrdiff_t offset, std::string_view complaint) const {

@@ -3,23 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::pipeline {
-
-std::optional<double> parse_decimal(std::string_view text) {
-    text = trim(text);
-    if (text.empty()) return std::nullopt;
-    double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(value))
-        return std::nullopt;
-    return value;
-}
 
 const TiledElement* TiledElement::child(std::string_view of_kind) const {
     const auto found = std::ranges::find(children, of_kind, &TiledElement::kind);

@@ -46,7 +46,4 @@ TiledElement parse_tiled(ByteView bytes, std::string_view file_name, std::string
 TiledElement parse_tiled_xml(std::string_view text, std::string_view file_name);
 TiledElement parse_tiled_json(std::string_view text, std::string_view file_name);
 
-/// Empty unless the whole text is a number.
-std::optional<double> parse_decimal(std::string_view text);
-
 }  // namespace mmc3kit::pipeline

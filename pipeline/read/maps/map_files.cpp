@@ -6,6 +6,7 @@
 
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/manifest/values.hpp"
+#include "pipeline/read/file_name.hpp"
 #include "pipeline/read/maps/marks.hpp"
 #include "support/text.hpp"
 
@@ -47,8 +48,7 @@ const ArtFile& MapFiles::source_of(const MapEntry& entry) {
     for (const auto is_wanted : {is_tiled_map, is_picture}) {
         for (const auto& [lower_case, candidate] : path_of_lower_case_) {
             const std::string_view stem = without_extension(candidate);
-            if (path.empty() && is_wanted(candidate) &&
-                identifier(stem.substr(stem.rfind('/') + 1)) == entry.name)
+            if (path.empty() && is_wanted(candidate) && identifier(name_part(stem)) == entry.name)
                 path = candidate;
         }
     }

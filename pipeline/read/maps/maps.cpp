@@ -7,6 +7,7 @@
 
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/manifest/values.hpp"
+#include "pipeline/read/file_name.hpp"
 #include "pipeline/read/maps/drawing.hpp"
 #include "pipeline/read/maps/marks.hpp"
 #include "support/text.hpp"
@@ -20,7 +21,7 @@ std::string flag_name(const std::string& text) {
     if (!is_picture(text)) return identifier(text);
     const std::string path = tidy_path(text);
     const std::string_view stem = without_extension(path);
-    return identifier(stem.substr(stem.rfind('/') + 1));
+    return identifier(name_part(stem));
 }
 
 std::vector<std::string> flag_names_of(const Manifest& manifest) {

@@ -5,13 +5,12 @@
 #include <algorithm>
 
 #include "pipeline/manifest/names.hpp"
+#include "pipeline/read/file_name.hpp"
 #include "pipeline/read/formats/format.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::pipeline {
 namespace {
-
-std::string_view folder_part(std::string_view path) { return path.substr(0, path.rfind('/') + 1); }
 
 std::string named_file(const BackgroundEntry& entry, std::string_view key,
                        const std::string& pattern, const std::vector<std::string>& paths) {

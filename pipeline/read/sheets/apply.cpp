@@ -17,10 +17,6 @@
 namespace mmc3kit::pipeline {
 namespace {
 
-std::string folder_part(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
-std::string name_part(std::string_view path) {
-    return std::string(path.substr(path.rfind('/') + 1));
-}
 /// Whether the entry would belong to the actor that is named like the atlas.
 bool keeps_atlas_name(const std::string& entry, const Words& atlas) {
     const Words words = parse_name(without_extension(entry)).words;
@@ -59,8 +55,9 @@ public:
         const SheetDescription description = describe(file, format);
         for (const SheetPage& page : description.pages) {
             Source* image = description.pages.size() == 1 ? namesake : nullptr;
-            if (image == nullptr) image = find(folder_part(file.path) + name_part(page.image));
-            if (image == nullptr) image = find(folder_part(file.path) + page.image);
+            const std::string beside(folder_part(file.path));
+            if (image == nullptr) image = find(beside + std::string(name_part(page.image)));
+            if (image == nullptr) image = find(beside + page.image);
             if (image == nullptr) image = find(stem);
             if (image == nullptr) {
                 notes_.warn(

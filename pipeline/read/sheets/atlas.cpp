@@ -7,6 +7,7 @@
 #include "pipeline/manifest/names.hpp"
 #include "pipeline/read/doubles/doubles.hpp"
 #include "pipeline/read/doubles/frame_search.hpp"
+#include "pipeline/read/file_name.hpp"
 #include "pipeline/read/formats/format.hpp"
 #include "pipeline/read/sheets/rebuild.hpp"
 #include "support/text.hpp"
@@ -15,7 +16,7 @@ namespace mmc3kit::pipeline {
 namespace {
 
 std::string lower_stem(std::string_view path) {
-    return to_lower(without_extension(path.substr(path.rfind('/') + 1)));
+    return to_lower(without_extension(name_part(path)));
 }
 
 }  // namespace
