@@ -33,6 +33,14 @@ void CallStack::enter(const Call& call, std::uint64_t cycle) {
         accounts_.erase(accounts_.begin() + 1);
     }
     calls_.push_back(call);
+    Call& made = calls_.back();
+    made.cycle = cycle;
+    note_entry(cycle);
+    if (made.c_stack) {
+        made.caller_c_stack = *made.c_stack;
+        std::copy_n(c_stack_ + Call::kCRegistersOffset, made.c_registers.size(),
+                    made.c_registers.begin());
+    }
     accounts_.push_back({routine_index(call.entry)});
     ++routines_[accounts_.back().routine].calls;
     if (call.is_interrupt()) ++handler_depth_;
@@ -43,6 +51,7 @@ void CallStack::tail_jump(CodeAddress entry, std::uint64_t cycle) {
     charge(cycle);
     close_account(calls_.size() - 1);
     calls_.back().entry = entry;
+    note_entry(cycle);
     accounts_.back().routine = routine_index(entry);
     ++routines_[accounts_.back().routine].calls;
 }
@@ -71,6 +80,25 @@ void CallStack::take_profile(std::vector<RoutineCycles>& routines, std::uint64_t
     for (std::size_t depth = 0; depth < calls_.size(); ++depth) {
         accounts_[depth].routine = routine_index(calls_[depth].entry);
     }
+}
+
+void CallStack::follow_c_stack(std::span<const std::uint8_t> ram, std::uint8_t address) {
+    c_stack_ = &ram[address];
+    c_stack_address_ = address;
+}
+
+std::optional<std::uint8_t> CallStack::c_stack_address() const {
+    return c_stack_ == nullptr ? std::nullopt : std::optional(c_stack_address_);
+}
+
+std::optional<std::uint16_t> CallStack::c_stack() const {
+    if (c_stack_ == nullptr) return std::nullopt;
+    return static_cast<std::uint16_t>(c_stack_[0] | c_stack_[1] << 8);
+}
+
+void CallStack::note_entry(std::uint64_t cycle) {
+    calls_.back().entry_cycle = cycle;
+    calls_.back().c_stack = c_stack();
 }
 
 std::size_t CallStack::routine_index(CodeAddress entry) {

@@ -4,6 +4,7 @@
 // tables that push an address and return, and routines that drop their caller, come out right.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -20,6 +21,18 @@ struct Call {
     std::uint8_t stack_pointer = 0xFF;  // once the return address was pushed
     CodeAddress caller;                 // the JSR, or the instruction that was interrupted
     CodeAddress entry;                  // the routine; a tail jump changes it
+
+    // The CallStack fills in the rest.
+    std::uint64_t cycle = 0;        // when it was made, which tells it from every other call
+    std::uint64_t entry_cycle = 0;  // when `entry` began to run
+    // cc65's stack pointer at that time: before the routine pushed its last parameter.
+    std::optional<std::uint16_t> c_stack;
+    // The caller's, when it made the call: the same pointer, and its register variables.
+    std::uint16_t caller_c_stack = 0;
+    std::array<std::uint8_t, 6> c_registers{};
+
+    // From the address of cc65's stack pointer to that of its register variables.
+    static constexpr int kCRegistersOffset = 20;
 
     bool is_interrupt() const { return kind >= Kind::kNmi; }
 };
@@ -38,6 +51,11 @@ public:
     int handler_depth() const { return handler_depth_; }
     const Call* innermost_handler() const;
 
+    // cc65's stack pointer is at that address. The RAM is live, and outlives this and its copies.
+    void follow_c_stack(std::span<const std::uint8_t> ram, std::uint8_t address);
+    std::optional<std::uint8_t> c_stack_address() const;
+    std::optional<std::uint16_t> c_stack() const;
+
     // At a reset: every call ends.
     void restart(CodeAddress entry, std::uint64_t cycle);
     void enter(const Call& call, std::uint64_t cycle);
@@ -53,6 +71,7 @@ private:
         std::uint32_t cycles = 0;  // with those of the calls that have returned to it
     };
 
+    void note_entry(std::uint64_t cycle);
     std::size_t routine_index(CodeAddress entry);
     void charge(std::uint64_t cycle);
     void close_account(std::size_t depth);
@@ -63,6 +82,8 @@ private:
     std::vector<std::uint16_t> guesses_ = std::vector<std::uint16_t>(1024);  // by address's hash
     std::uint64_t charged_until_ = 0;
     int handler_depth_ = 0;
+    const std::uint8_t* c_stack_ = nullptr;
+    std::uint8_t c_stack_address_ = 0;
 };
 
 }  // namespace mmc3kit::inspect

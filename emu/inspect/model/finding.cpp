@@ -64,6 +64,25 @@ void FindingLog::forget_after(std::uint64_t cycle) {
     pictures_ = std::min(pictures_, findings_.size());
 }
 
+std::vector<FindingLog::Tally> FindingLog::tallies() const {
+    std::vector<Tally> tallies;
+    tallies.reserve(findings_.size());
+    for (const Finding& finding : findings_) tallies.push_back({finding.count, finding.last});
+    return tallies;
+}
+
+void FindingLog::rewind_to(std::span<const Tally> tallies) {
+    findings_.resize(std::min(findings_.size(), tallies.size()));
+    pictured_ = std::min(pictured_, findings_.size());
+    pictures_ = 0;
+    for (std::size_t n = 0; n < findings_.size(); ++n) {
+        Finding& finding = findings_[n];
+        finding.count = tallies[n].count;
+        finding.last = tallies[n].last;
+        if (finding.picture && (n == 0 || finding.picture != findings_[n - 1].picture)) ++pictures_;
+    }
+}
+
 void FindingLog::clear() { *this = FindingLog(); }
 
 }  // namespace mmc3kit::inspect

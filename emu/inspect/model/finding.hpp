@@ -47,7 +47,7 @@ struct Finding {
     Moment last;
 };
 
-// Findings in the order in which they first occurred. Only clear() and forget_after() remove any.
+// Findings in the order in which they first occurred. Only going back in time removes any.
 class FindingLog {
 public:
     // Past this many of one check and severity, the rest are counted in the last of them.
@@ -69,6 +69,15 @@ public:
     // Drops the findings that began later. Those that remain keep their counts.
     void forget_after(std::uint64_t cycle);
     void clear();
+
+    // All that changes in a finding once it has been made.
+    struct Tally {
+        std::uint64_t count = 0;
+        Moment last;
+    };
+    std::vector<Tally> tallies() const;
+    // Makes it as it was when it gave these.
+    void rewind_to(std::span<const Tally> tallies);
 
 private:
     std::vector<Finding> findings_;

@@ -43,6 +43,7 @@ const FrameRecord& Inspection::current_frame() const { return recorder_->frames(
 const ObjectTracker& Inspection::objects() const { return recorder_->objects(); }
 const FindingLog& Inspection::findings() const { return recorder_->findings(); }
 void Inspection::clear_findings() { recorder_->findings().clear(); }
+void Inspection::set_findings(FindingLog findings) { recorder_->findings() = std::move(findings); }
 void Inspection::forget_findings_after(std::uint64_t cycle) {
     recorder_->findings().forget_after(cycle);
 }
@@ -69,6 +70,7 @@ Snapshot Inspection::snapshot(core::StatePicture picture) const {
 void Inspection::restore(const Snapshot& snapshot) {
     console_.load_state(snapshot.data_->console);
     recorder_->restore(snapshot.data_->recorder);
+    console_.observe(recorder_.get());
 }
 
 void Inspection::load_state(std::span<const std::uint8_t> state) {

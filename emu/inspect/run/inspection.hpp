@@ -68,6 +68,7 @@ public:
     const ObjectTracker& objects() const;
     const FindingLog& findings() const;
     void clear_findings();
+    void set_findings(FindingLog findings);
     // For play that goes another way after restore(). See FindingLog::forget_after().
     void forget_findings_after(std::uint64_t cycle);
 
@@ -89,6 +90,7 @@ public:
     // Takes the console and the checks back, or forward, to a snapshot of this Inspection. The
     // findings stay, and replaying them does not raise their counts. last_frame() stays as it is
     // until a frame ends, so to show frame N, restore an earlier snapshot and run up to it.
+    // It also takes the console back from another observer.
     void restore(const Snapshot& snapshot);
     // Console::load_state(), after which the past is taken to be free of faults.
     void load_state(std::span<const std::uint8_t> state);

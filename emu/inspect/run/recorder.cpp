@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "emu/inspect/follow/c_stack.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 
 namespace mmc3kit::inspect {
@@ -59,6 +60,9 @@ void Recorder::restart() {
     start_checks(!state_.started);
     state_.instruction = state_.previous_instruction = locate(console_.cpu().pc);
     state_.calls = CallStack(state_.instruction, cycle);
+    if (const auto pointer = find_c_stack_pointer(symbols_, console_.rom().prg)) {
+        state_.calls.follow_c_stack(console_.memory(core::Memory::kRam), *pointer);
+    }
 }
 
 void Recorder::start_checks(bool from_power_on) {
