@@ -194,8 +194,8 @@ void print_chr_use(const core::Rom& rom, const inspect::Art& art) {
 int print_info(const InfoOptions& options) {
     const core::Console console(host::load_rom(options.rom));
     const core::Rom& rom = console.rom();
-    const inspect::Annotations names = inspect::load_annotations(
-        options.rom, {rom.prg, rom.chr, rom.prg_file_offset}, options.annotations);
+    const inspect::Annotations names =
+        inspect::load_annotations(options.rom, inspect::contents_of(rom), options.annotations);
     for (const std::string& warning : names.warnings) {
         fmt::print(stderr, "nesinspect: warning: {}\n", warning);
     }
@@ -218,7 +218,8 @@ Command info_command() {
                     .example = "nesinspect info game.nes"};
     const auto options = std::make_shared<InfoOptions>();
     command.argument("ROM", "An iNES or NES 2.0 file", options->rom);
-    add_annotation_options(command, options->annotations.dbg, options->annotations.layouts);
+    add_annotation_options(command, options->annotations.dbg, options->annotations.layouts,
+                           options->annotations.symbols);
     command.run = [options] { return print_info(*options); };
     return command;
 }

@@ -42,8 +42,11 @@ void add_console_options(Command& command, core::Options& console,
 }
 
 void add_annotation_options(Command& command, std::filesystem::path& dbg,
-                            std::vector<std::filesystem::path>& layouts) {
+                            std::vector<std::filesystem::path>& layouts,
+                            std::vector<std::filesystem::path>& symbols) {
     command.option("--dbg", "FILE", "ld65's debug file (default: GAME.dbg beside the ROM)", dbg);
+    command.option("--symbols", "FILE",
+                   "Labels: .mlb, .nl, .fns or ld65 -Ln (default: those beside the ROM)", symbols);
     command.option("--layout", "FILE",
                    "A layout from chrpack (default: GAME.layout.json beside the ROM)", layouts);
 }

@@ -41,9 +41,10 @@ void add_play_options(Command& command, PlayOptions& options);
 // --power-on, --region, --mmc3-revision, --oam-decay and --nes-palette.
 void add_console_options(Command& command, core::Options& console,
                          std::filesystem::path& nes_palette);
-// --dbg and --layout.
+// --dbg, --layout and --symbols.
 void add_annotation_options(Command& command, std::filesystem::path& dbg,
-                            std::vector<std::filesystem::path>& layouts);
+                            std::vector<std::filesystem::path>& layouts,
+                            std::vector<std::filesystem::path>& symbols);
 
 Play load_play(const PlayOptions& options);
 

@@ -51,7 +51,7 @@ Command window_command(std::function<int(const window::Options&)> open_window) {
     const auto options = std::make_shared<window::Options>();
     command.argument("ROM", "An iNES or NES 2.0 file; or drop one on the window", options->rom)
         .required = false;
-    add_annotation_options(command, options->dbg, options->layouts);
+    add_annotation_options(command, options->dbg, options->layouts, options->symbols);
     command.option("--input", "FILE", "Play an input script or .fm2 movie until a pad is touched",
                    options->input);
     command.option("--record", "FILE", "Record an input script from power-on", options->record);

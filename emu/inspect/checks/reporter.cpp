@@ -59,17 +59,19 @@ bool Reporter::silenced(std::string_view check, const Occurrence& occurrence,
     if (!suppressions_.mentions(check)) return false;
     if (suppressions_.silences_all_of(check)) return true;
 
-    std::vector<std::string> names;
-    std::vector<std::uint16_t> addresses;
+    FindingNames finding{
+        .check = check, .severity = occurrence.severity, .subject = subject_of(occurrence)};
+    std::vector<std::string>& names = finding.names;
     const auto add_routine = [&](CodeAddress code) {
         if (const Symbol* routine = symbols_.routine_at(code)) names.push_back(routine->name);
     };
-    if (std::string subject = subject_of(occurrence); !subject.empty())
-        names.push_back(std::move(subject));
-    if (occurrence.variable) addresses.push_back(*occurrence.variable);
+    if (!finding.subject.empty()) names.push_back(finding.subject);
+    if (occurrence.variable) finding.addresses.push_back(*occurrence.variable);
     if (occurrence.code) {
-        addresses.push_back(occurrence.code->pc);
+        finding.addresses.push_back(occurrence.code->pc);
         add_routine(*occurrence.code);
+        if (const Symbol* routine = symbols_.routine_at(*occurrence.code))
+            finding.routine = routine->name;
     }
     if (occurrence.on_call_stack) {
         // What an interrupt happened to stop has no part in what its handler does.
@@ -80,7 +82,7 @@ bool Reporter::silenced(std::string_view check, const Occurrence& occurrence,
             add_routine(stack[n].caller);
         }
     }
-    return suppressions_.silences(check, names, addresses);
+    return suppressions_.silences(finding);
 }
 
 }  // namespace mmc3kit::inspect

@@ -40,6 +40,18 @@ bool goes_by(std::string_view name, std::string_view pattern) {
     return false;
 }
 
+// A `*` stands in for what a rule cannot hold, and for the end of a very long name.
+std::string as_rule_pattern(std::string_view name) {
+    constexpr std::size_t kLongest = 100;
+    std::string pattern(name.substr(0, kLongest));
+    const auto is_awkward = [](unsigned char c) {
+        return c <= ' ' || c >= 0x7F || c == ',' || c == '#' || c == '$';
+    };
+    std::ranges::replace_if(pattern, is_awkward, '*');
+    if (pattern.starts_with("0x") || pattern.starts_with(':')) pattern.front() = '*';
+    return name.size() > kLongest ? pattern + '*' : pattern;
+}
+
 std::uint16_t rule_address(std::string_view text) {
     const std::optional<std::uint64_t> number = parse_number(trim(text));
     if (!number || *number > 0xFFFF) {
@@ -67,6 +79,14 @@ Suppressions::Rule Suppressions::parse_rule(std::string_view text) {
     if (text.size() > kMaxRuleBytes) {
         throw InputError(fmt::format("a rule is longer than {} bytes", kMaxRuleBytes));
     }
+    Rule rule;
+    for (const Severity severity : {Severity::kNote, Severity::kWarning, Severity::kError}) {
+        const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+        if (word != name_of(severity) || word == text) continue;
+        rule.gravest = severity;
+        text = trim(text.substr(word.size()));
+        break;
+    }
     const std::size_t divide = text.find_first_of(": \t");
     const std::string_view check = text.substr(0, divide);
     std::string_view symbol = divide == std::string_view::npos ? "" : trim(text.substr(divide));
@@ -75,8 +95,13 @@ Suppressions::Rule Suppressions::parse_rule(std::string_view text) {
         throw InputError(quote(text) + " names no symbol; write CHECK, CHECK:SYMBOL or *:SYMBOL");
     }
 
-    Rule rule;
     if (check != "*") rule.check = check_named(check).name;
+    const std::vector<std::string_view> words = split_words(symbol);
+    if ((words.size() == 2 || words.size() == 3) && words[words.size() - 2] == "in") {
+        rule.routine = words.back();
+        if (words.size() == 3) rule.symbol = words.front();
+        return rule;
+    }
     if (!symbol.starts_with('$') && !symbol.starts_with("0x")) {
         rule.symbol = symbol;
         return rule;
@@ -146,23 +171,50 @@ bool Suppressions::mentions(std::string_view check) const {
 
 bool Suppressions::silences_all_of(std::string_view check) const {
     return std::any_of(rules_.begin(), rules_.end(), [&](const Rule& rule) {
-        return rule.check == check && rule.symbol.empty() && !rule.first_address;
+        return rule.check == check && rule.symbol.empty() && rule.routine.empty() &&
+               !rule.first_address && rule.gravest == Severity::kError;
     });
+}
+
+bool Suppressions::Rule::covers(const FindingNames& finding) const {
+    if ((!check.empty() && check != finding.check) || finding.severity > gravest) return false;
+    if (first_address) {
+        return std::ranges::any_of(finding.addresses, [&](std::uint16_t address) {
+            return address >= *first_address && address <= last_address;
+        });
+    }
+    if (!routine.empty()) {
+        return !finding.routine.empty() && matches_wildcards(routine, finding.routine) &&
+               (symbol.empty() || matches_wildcards(symbol, finding.subject));
+    }
+    return symbol.empty() || std::ranges::any_of(finding.names, [&](const std::string& name) {
+               return goes_by(name, symbol);
+           });
+}
+
+bool Suppressions::silences(const FindingNames& finding) const {
+    return std::ranges::any_of(rules_, [&](const Rule& rule) { return rule.covers(finding); });
 }
 
 bool Suppressions::silences(std::string_view check, std::span<const std::string> names,
                             std::span<const std::uint16_t> addresses) const {
-    return std::any_of(rules_.begin(), rules_.end(), [&](const Rule& rule) {
-        if (!rule.check.empty() && rule.check != check) return false;
-        if (rule.first_address) {
-            return std::any_of(addresses.begin(), addresses.end(), [&](std::uint16_t address) {
-                return address >= *rule.first_address && address <= rule.last_address;
-            });
-        }
-        return rule.symbol.empty() ||
-               std::any_of(names.begin(), names.end(),
-                           [&](const std::string& name) { return goes_by(name, rule.symbol); });
-    });
+    return silences({.check = check,
+                     .names = {names.begin(), names.end()},
+                     .addresses = {addresses.begin(), addresses.end()}});
+}
+
+std::string silencing_rule(const Finding& finding) {
+    std::string rule = finding.check;
+    if (finding.severity != Severity::kError) {
+        rule = fmt::format("{} {}", name_of(finding.severity), rule);
+    }
+    const std::string subject = as_rule_pattern(finding.subject);
+    if (!finding.symbol.empty()) {
+        return fmt::format("{}: {}{}in {}", rule, subject, subject.empty() ? "" : " ",
+                           as_rule_pattern(finding.symbol));
+    }
+    if (finding.code) return fmt::format("{}: ${:04X}", rule, finding.code->pc);
+    return subject.empty() ? rule : fmt::format("{}: {}", rule, subject);
 }
 
 }  // namespace mmc3kit::inspect

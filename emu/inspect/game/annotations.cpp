@@ -4,8 +4,11 @@
 
 #include <algorithm>
 
+#include "emu/core/boards/wiring.hpp"
+#include "emu/inspect/game/label_files.hpp"
 #include "emu/inspect/symbols/debug_file.hpp"
 #include "emu/inspect/symbols/rom_match.hpp"
+#include "emu/inspect/symbols/split_output.hpp"
 #include "pipeline/layout/layout.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
@@ -53,12 +56,26 @@ public:
         : rom_path_(rom_path), rom_(rom) {}
 
     Annotations load(const AnnotationPaths& paths) {
-        if (paths.dbg.empty()) {
+        fs::path dbg = paths.dbg;
+        std::vector<fs::path> lists;
+        for (const fs::path& path : paths.symbols) {
+            if (!is_debug_file(path)) {
+                lists.push_back(path);
+            } else if (dbg.empty() || same_file(dbg, path)) {
+                dbg = path;
+            } else {
+                throw InputError(
+                    fmt::format("{} and {} are both debug files; name only the ROM's own",
+                                printable(path_text(dbg)), printable(path_text(path))));
+            }
+        }
+        if (dbg.empty()) {
             pick_up(beside_rom(".dbg"), &AnnotationLoader::read_symbols, "symbols");
         } else {
-            result_.files.push_back(paths.dbg);
-            read_symbols(paths.dbg);
+            result_.files.push_back(dbg);
+            read_symbols(dbg);
         }
+        add_label_files(result_, rom_path_, rom_, lists);
         if (paths.layouts.empty()) {
             pick_up(beside_rom(".layout.json"), &AnnotationLoader::read_layout, "this layout");
             for (const fs::path& path : further_layouts(rom_path_)) {
@@ -93,8 +110,9 @@ private:
 
     void read_symbols(const fs::path& path) {
         const std::string name = printable(path_text(path));
-        const DebugFile file =
+        DebugFile file =
             parse_debug_file(as_text(read_file(path, DebugFile::kMaxBytes, "a debug file")), name);
+        join_outputs(file, rom_.prg, rom_.prg_file_offset);
         const RomMatch match = match_debug_file(file, rom_.prg, rom_.prg_file_offset);
         if (match.verdict == RomMatch::Verdict::kUnplaced) {
             throw InputError(name +
@@ -149,6 +167,12 @@ private:
 };
 
 }  // namespace
+
+RomContents contents_of(const core::Rom& rom) {
+    const core::BoardFacts board = core::board_facts(rom);
+    return {
+        rom.prg, rom.chr, rom.prg_file_offset, {board.prg_window_bytes, board.first_fixed_address}};
+}
 
 Annotations load_annotations(const std::filesystem::path& rom_path, const RomContents& rom,
                              const AnnotationPaths& paths) {

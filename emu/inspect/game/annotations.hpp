@@ -1,4 +1,4 @@
-// Loads what lies beside a ROM: game.dbg and game.layout.json for game.nes.
+// Loads what lies beside a ROM: game.dbg, other tools' labels and game.layout.json for game.nes.
 //
 // A file that is stale, cut short or from another ROM would give wrong names, which is worse than
 // none. If the user named it, that is an InputError. If it was only picked up, it is left out and
@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "emu/inspect/art/art.hpp"
+#include "emu/inspect/symbols/rom_survey.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 
 namespace mmc3kit::inspect {
@@ -23,13 +24,16 @@ struct RomContents {
     std::span<const std::uint8_t> prg;
     std::span<const std::uint8_t> chr;  // CHR ROM; empty if the board has none
     std::size_t prg_file_offset = 16;   // 528 after a trainer
+    PrgWindows windows;
 };
 
-// From --dbg and --layout. What is empty is looked for beside the ROM: game.dbg, game.layout.json
-// and, for further packs, game.NAME.layout.json.
+RomContents contents_of(const core::Rom& rom);
+
+// From --dbg, --layout and --symbols. What is empty is looked for beside the ROM.
 struct AnnotationPaths {
     std::filesystem::path dbg;
     std::vector<std::filesystem::path> layouts;
+    std::vector<std::filesystem::path> symbols;  // lists of labels, and at most one debug file
 };
 
 struct Annotations {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace mmc3kit::inspect {
 namespace {
@@ -50,6 +51,12 @@ public:
         const auto value = field(key);
         if (!value) return std::nullopt;
         return to_number(*value, key);
+    }
+
+    // ld65 writes -1 for what it left out, such as the constant that an @label follows.
+    std::optional<DebugId> optional_id(std::string_view key) const {
+        const auto id = optional_number(key);
+        return id == UINT32_MAX ? std::nullopt : id;
     }
 
     std::uint32_t number(std::string_view key) const {
@@ -122,13 +129,14 @@ class DebugFileParser {
 public:
     explicit DebugFileParser(std::string_view file_name) : name_(file_name), record_(file_name) {}
 
-    DebugFile parse(std::string_view text) {
-        if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+    DebugFile parse(std::string_view bytes) {
+        check_size(bytes);
+        const std::string decoded = decode(bytes);
+        std::string_view text = decoded;
         check_outline(text);
         for (std::size_t number = 1; !text.empty(); ++number) {
             std::string_view line = text.substr(0, text.find('\n'));
             text.remove_prefix(line.size() + 1);
-            if (line.ends_with('\r')) line.remove_suffix(1);
             if (line.empty()) continue;
             record_.read(line, number);
             add_record();
@@ -149,18 +157,33 @@ private:
         throw InputError(fmt::format("{} is cut short: {}; link the ROM again", name_, detail));
     }
 
-    void check_outline(std::string_view text) const {
+    [[noreturn]] void fail_other_kind() const {
+        throw InputError(fmt::format(
+            "{} is not an ld65 debug file; make one with `ca65 -g` and `ld65 --dbgfile`, or give "
+            "another tool's labels to --symbols",
+            name_));
+    }
+
+    std::string decode(std::string_view bytes) const {
+        try {
+            return decode_text(as_bytes(bytes), name_);
+        } catch (const InputError&) {
+            if (!bytes.starts_with("version")) fail_other_kind();
+            throw;
+        }
+    }
+
+    void check_size(std::string_view text) const {
         if (text.size() > DebugFile::kMaxBytes) {
             throw InputError(fmt::format("{} is larger than the limit of {} MiB for a debug file",
                                          name_, DebugFile::kMaxBytes >> 20));
         }
+    }
+
+    void check_outline(std::string_view text) const {
         constexpr std::string_view kOpening = "version";
         if (text.empty()) fail_cut_short("it is empty");
-        if (!kOpening.starts_with(text.substr(0, kOpening.size()))) {
-            throw InputError(fmt::format(
-                "{} is not an ld65 debug file; make one with `ca65 -g` and `ld65 --dbgfile`",
-                name_));
-        }
+        if (!kOpening.starts_with(text.substr(0, kOpening.size()))) fail_other_kind();
         if (!text.ends_with('\n')) fail_cut_short("it ends in the middle of a line");
     }
 
@@ -184,15 +207,15 @@ private:
         } else if (keyword == "sym") {
             add_symbol();
         } else if (keyword == "scope") {
-            append(file_.scopes, {r.text("name"), r.number("mod"), r.optional_number("parent"),
-                                  r.optional_number("sym"), r.ids("span")});
+            append(file_.scopes, {r.text("name"), r.number("mod"), r.optional_id("parent"),
+                                  r.optional_id("sym"), r.ids("span")});
         } else if (keyword == "seg") {
             append(file_.segments, {r.text("name"), r.number("start"), r.number("size"),
                                     r.text("oname"), r.optional_number("ooffs").value_or(0)});
         } else if (keyword == "file") {
             append(file_.files, {r.text("name"), r.number("size"), r.ids("mod")});
         } else if (keyword == "csym") {
-            file_.c_symbols.push_back({r.text("name"), r.optional_number("sym")});
+            file_.c_symbols.push_back({r.text("name"), r.optional_id("sym")});
         } else if (keyword == "type") {
             ++types_;
         } else if (keyword == "info") {
@@ -224,8 +247,8 @@ private:
                 : type == "imp" ? Type::kImport
                                 : Type::kEquate,
                 r.optional_number("val").value_or(0), r.optional_number("size").value_or(0),
-                r.optional_number("seg"), r.optional_number("scope"), r.optional_number("parent"),
-                r.optional_number("exp"), r.ids("ref")});
+                r.optional_id("seg"), r.optional_id("scope"), r.optional_id("parent"),
+                r.optional_id("exp"), r.ids("ref")});
     }
 
     // Segments, symbols and types come last, so a file that was cut lacks some of them.

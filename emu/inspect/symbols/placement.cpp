@@ -8,11 +8,6 @@
 namespace mmc3kit::inspect {
 namespace {
 
-bool is_program_segment(const DebugFile::Segment& segment) {
-    return !segment.output.empty() && segment.size > 0 && segment.start >= 0x8000 &&
-           segment.start <= 0xFFFF;
-}
-
 std::string program_output(const DebugFile& file) {
     std::map<std::string, std::uint64_t> bytes;
     for (const auto& segment : file.segments) {
@@ -33,6 +28,11 @@ bool output_is_bare_prg(const DebugFile& file, const std::string& output) {
 }
 
 }  // namespace
+
+bool is_program_segment(const DebugFile::Segment& segment) {
+    return !segment.output.empty() && segment.size > 0 && segment.start >= 0x8000 &&
+           segment.start <= 0xFFFF;
+}
 
 Placement place_segments(const DebugFile& file, std::size_t prg_file_offset,
                          std::size_t prg_bytes) {

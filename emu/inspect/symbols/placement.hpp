@@ -24,6 +24,9 @@ struct Placement {
     std::vector<SegmentPlacement> segments;  // by id
 };
 
+// It is written to a file, and runs at $8000 or above.
+bool is_program_segment(const DebugFile::Segment& segment);
+
 // The linker may have written the whole .nes file, or PRG alone with the header added later.
 Placement place_segments(const DebugFile& file, std::size_t prg_file_offset, std::size_t prg_bytes);
 

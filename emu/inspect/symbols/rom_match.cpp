@@ -10,26 +10,11 @@
 #include <vector>
 
 #include "emu/inspect/model/place.hpp"
+#include "emu/inspect/symbols/listed_code.hpp"
 #include "emu/inspect/symbols/placement.hpp"
 
 namespace mmc3kit::inspect {
 namespace {
-
-// By the opcode's addressing-mode bits.
-std::uint32_t length_of_opcode(std::uint8_t opcode) {
-    const bool odd = (opcode & 1) != 0;
-    switch (opcode >> 2 & 7) {
-        case 0:
-            if (opcode == 0x20) return 3;
-            return odd || opcode >= 0x80 ? 2 : 1;
-        case 2: return odd ? 2 : 1;
-        case 4: return (opcode & 3) == 2 ? 1 : 2;
-        case 6: return odd ? 3 : 1;
-        case 3:
-        case 7: return 3;
-        default: return 2;
-    }
-}
 
 // JSR, and the zero-page and absolute modes with no index: their operand is the label itself.
 bool names_address_directly(std::uint8_t opcode) {
@@ -70,26 +55,10 @@ private:
         Id line = 0;
     };
 
-    // A line that made one to three bytes, and not as data, is nearly always an instruction.
     void collect_instructions() {
-        std::set<std::pair<Id, std::uint32_t>> macro_bytes;
-        for (const DebugFile::Line& line : file_.lines) {
-            if (line.type != DebugFile::Line::Type::kMacro) continue;
-            for (const Id id : line.spans) {
-                macro_bytes.emplace(file_.spans[id].segment, file_.spans[id].start);
-            }
-        }
-        for (Id id = 0; id < file_.lines.size(); ++id) {
-            const DebugFile::Line& line = file_.lines[id];
-            if (line.type != DebugFile::Line::Type::kAssembly || line.spans.size() != 1) continue;
-            const DebugFile::Span& span = file_.spans[line.spans.front()];
+        for (const auto& [span, line] : listed_instructions(file_)) {
             const auto base = placement_.segments[span.segment].prg_offset;
-            if (!base || span.data || span.size < 1 || span.size > 3 ||
-                std::uint64_t{span.start} + span.size > file_.segments[span.segment].size ||
-                macro_bytes.contains({span.segment, span.start})) {
-                continue;
-            }
-            instructions_.push_back({*base + span.start, span.size, id});
+            if (base) instructions_.push_back({*base + span.start, span.size, line});
         }
         std::sort(instructions_.begin(), instructions_.end(),
                   [](const Instruction& a, const Instruction& b) { return a.offset < b.offset; });

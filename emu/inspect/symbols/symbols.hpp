@@ -13,17 +13,21 @@
 #include <filesystem>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "emu/inspect/model/place.hpp"
 
 namespace mmc3kit::inspect {
 
+struct CProgram;
 struct DebugFile;
+class Listing;
 
 struct Symbol {
     enum class Kind : std::uint8_t {
@@ -41,6 +45,12 @@ struct Symbol {
     bool local = false;                        // an @label, or one that the compiler made up
 
     CodeAddress address() const { return {static_cast<std::uint16_t>(value), bank}; }
+};
+
+// A label from another tool's list. Its size is 0 unless the list gives one.
+struct PlacedLabel {
+    Symbol symbol;
+    std::uint32_t reach = 0;  // the bytes that go by its name
 };
 
 struct SourceFile {
@@ -72,10 +82,19 @@ public:
     // PRG ROM is `prg_bytes` long and starts `prg_file_offset` bytes into the .nes file.
     Symbols(const DebugFile& file, std::size_t prg_file_offset, std::size_t prg_bytes);
 
+    // Names what has no name yet. Of the labels at one place, the first is used.
+    void add_labels(std::span<const PlacedLabel> labels);
+
     bool empty() const { return symbols_.empty() && files_.empty(); }
     std::span<const Symbol> all() const { return symbols_; }
     std::span<const SourceFile> files() const { return files_; }
     std::span<const SegmentPiece> segments() const { return segments_; }
+
+    // Null without a .dbg file.
+    const Listing* listing() const { return listing_.get(); }
+    // Null unless C's types are known.
+    const CProgram* c_program() const { return c_program_.get(); }
+    void set_c_program(std::shared_ptr<const CProgram> program) { c_program_ = std::move(program); }
 
     // By full name, by C name with or without its underscore, or by a last part that is unique.
     const Symbol* find(std::string_view name) const;
@@ -142,6 +161,8 @@ private:
     std::vector<LineExtent> lines_;      // sorted by `first`
     std::vector<LineExtent> chr_lines_;  // in no order; they hold offsets in CHR ROM
     std::vector<bool> entries_;          // by position
+    std::shared_ptr<const Listing> listing_;
+    std::shared_ptr<const CProgram> c_program_;
 };
 
 // "$03:E005" in ROM, "$0305" elsewhere.

@@ -1,10 +1,10 @@
 // Turns the records of a debug file into the sorted tables that Symbols searches.
 #include <algorithm>
-#include <cctype>
 #include <set>
 #include <tuple>
 
 #include "emu/inspect/symbols/debug_file.hpp"
+#include "emu/inspect/symbols/made_up_names.hpp"
 #include "emu/inspect/symbols/placement.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 
@@ -152,18 +152,8 @@ private:
         return scope && c_modules_.contains(file_.scopes[*scope].module);
     }
 
-    // cc65 calls its jump targets and literals L0001, M0001 and S0001; ca65 renames .local labels.
-    static bool is_made_up(std::string_view name, bool from_c) {
-        if (name.starts_with("LOCAL-MACRO_SYMBOL") || name.starts_with('.')) return true;
-        return from_c && name.size() == 5 && std::string_view("LMS").find(name[0]) != name.npos &&
-               std::all_of(name.begin() + 1, name.end(),
-                           [](unsigned char c) { return std::isxdigit(c) != 0; });
-    }
-
     static std::string plain_name(std::string_view name, bool from_c) {
-        if (from_c && name.size() > 1 && name.starts_with('_') && !name.starts_with("__")) {
-            name.remove_prefix(1);
-        }
+        if (from_c) name = without_c_underscore(name);
         return std::string(name.substr(0, kMaxFullNameBytes));
     }
 
@@ -185,7 +175,7 @@ private:
         const auto c_name = c_names_.find(id);
         std::string name = c_name != c_names_.end() ? plain_name(c_name->second, false)
                                                     : plain_name(named.name, from_c);
-        symbol.local = record.parent || is_made_up(name, from_c);
+        symbol.local = record.parent || name.starts_with('@') || is_made_up(name, from_c);
         if (record.parent) name += "::" + plain_name(record.name, false);
         symbol.name = with_scopes(std::move(name), named.scope);
     }

@@ -12,6 +12,7 @@
 #include "support/files.hpp"
 #include "support/platform.hpp"
 #include "support/text.hpp"
+#include "tools/nesinspect/check/adopted_rules.hpp"
 #include "tools/nesinspect/check/check_options.hpp"
 #include "tools/nesinspect/check/checked_run.hpp"
 #include "tools/nesinspect/check/monkey.hpp"
@@ -24,8 +25,9 @@ namespace {
 class CheckOutputs {
 public:
     explicit CheckOutputs(const CheckOptions& options) {
-        for (const auto& path : {options.json, options.html, options.trace, options.screenshot,
-                                 options.indices, options.ram, options.save_input}) {
+        for (const auto& path :
+             {options.json, options.html, options.trace, options.screenshot, options.indices,
+              options.ram, options.save_input, options.adopted_rules}) {
             if (!path.empty()) open(path);
         }
     }
@@ -75,6 +77,7 @@ CheckPlan plan_check(const CheckOptions& options, const Play& play,
         read_flag_value("--ignore", [&] { plan.inspection.suppressions.add(rules); });
     }
     for (const auto& path : options.ignore_files) {
+        if (!options.adopted_rules.empty() && same_file(path, options.adopted_rules)) continue;
         const Bytes bytes =
             read_file(path, inspect::Suppressions::kMaxFileBytes, "a file of rules");
         plan.inspection.suppressions.add_file(as_text(bytes), printable(path_text(path)));
@@ -159,17 +162,21 @@ int check_rom(const CheckOptions& options) {
     }
     const core::RgbTable colours = host::load_palette(options.play.nes_palette);
     const inspect::Annotations names = inspect::load_annotations(
-        options.play.rom, {play.rom->prg, play.rom->chr, play.rom->prg_file_offset},
-        options.annotations);
+        options.play.rom, inspect::contents_of(*play.rom), options.annotations);
     for (const std::string& warning : names.warnings) {
         fmt::print(stderr, "nesinspect: warning: {}\n", warning);
     }
-    const CheckPlan plan = plan_check(options, play, names);
+    CheckPlan plan = plan_check(options, play, names);
 
     std::vector<std::filesystem::path> inputs = options.input_files();
     inputs.insert(inputs.end(), names.files.begin(), names.files.end());
     require_distinct(inputs, options.output_files());
     CheckOutputs outputs(options);
+    std::optional<AdoptedRules> adopted;
+    if (!options.adopted_rules.empty()) {
+        adopted = adopt_findings(plan, options);
+        outputs.open(options.adopted_rules).write(adopted->text);
+    }
 
     std::optional<inspect::FrameAlbum> album;
     if (!options.html.empty()) album.emplace(plan.frames, options.kept_frames);
@@ -184,6 +191,7 @@ int check_rom(const CheckOptions& options) {
     if (options.seeds > 0) add_seed_runs(report, plan, digests, options.seeds, options.jobs);
     add_monkey_run(report, options, play, outputs);
     write_check_outputs(report, options, run.console(), colours, outputs);
+    if (adopted) fmt::print(stderr, "nesinspect: {}\n", adopted->summary);
     return report.passed() ? kExitSuccess : kExitFailure;
 }
 

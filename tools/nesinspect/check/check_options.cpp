@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <iterator>
 
 #include "emu/inspect/history/frame_album.hpp"
 #include "support/error.hpp"
@@ -38,6 +39,9 @@ void add_judging_options(Command& command, CheckOptions& options) {
     command.option("--ignore", "RULES", "Silence CHECK, CHECK:SYMBOL or *:SYMBOL; commas between",
                    options.ignored);
     command.option("--ignore-file", "FILE", "Such rules, one a line", options.ignore_files);
+    command.option("--write-ignore-file", "FILE",
+                   "Add rules for today's findings, so that only new ones fail",
+                   options.adopted_rules);
     command.option("--starved-frames", "N",
                    "Frames hidden before sprite-starved trips (default 30)",
                    count_up_to(host::kMaxFrame, options.starved_frames));
@@ -90,7 +94,8 @@ void add_report_options(Command& command, CheckOptions& options) {
 
 void add_check_options(Command& command, CheckOptions& options) {
     add_play_options(command, options.play);
-    add_annotation_options(command, options.annotations.dbg, options.annotations.layouts);
+    add_annotation_options(command, options.annotations.dbg, options.annotations.layouts,
+                           options.annotations.symbols);
     add_judging_options(command, options);
     add_exploring_options(command, options);
     add_report_options(command, options);
@@ -123,13 +128,15 @@ std::filesystem::path CheckOptions::monkey_script() const {
 
 std::vector<std::filesystem::path> CheckOptions::input_files() const {
     std::vector<std::filesystem::path> files = play.input_files();
-    files.insert(files.end(), ignore_files.begin(), ignore_files.end());
+    std::ranges::copy_if(ignore_files, std::back_inserter(files), [&](const auto& path) {
+        return adopted_rules.empty() || !same_file(path, adopted_rules);
+    });
     files.insert(files.end(), expect_files.begin(), expect_files.end());
     return files;
 }
 
 std::vector<std::filesystem::path> CheckOptions::output_files() const {
-    return {json, html, trace, screenshot, indices, ram, monkey_script()};
+    return {json, html, trace, screenshot, indices, ram, monkey_script(), adopted_rules};
 }
 
 // The script itself holds the resets and the console's settings.
@@ -141,9 +148,11 @@ std::string CheckOptions::replay_command() const {
     add("--input", path_text(monkey_script()));
     add("--frames", std::to_string(play.frames));
     if (!annotations.dbg.empty()) add("--dbg", path_text(annotations.dbg));
+    for (const auto& path : annotations.symbols) add("--symbols", path_text(path));
     for (const auto& path : annotations.layouts) add("--layout", path_text(path));
     for (const std::string& rules : ignored) add("--ignore", rules);
     for (const auto& path : ignore_files) add("--ignore-file", path_text(path));
+    if (!adopted_rules.empty()) add("--ignore-file", path_text(adopted_rules));
     for (const std::string& text : expectations) add("--expect", text);
     for (const auto& path : expect_files) add("--expect-file", path_text(path));
     if (starved_frames) add("--starved-frames", std::to_string(*starved_frames));

@@ -23,6 +23,7 @@ struct CheckOptions {
     bool strict = false;
     std::vector<std::string> ignored;
     std::vector<std::filesystem::path> ignore_files;
+    std::filesystem::path adopted_rules;  // from --write-ignore-file
     std::optional<std::uint32_t> starved_frames;
     std::vector<std::string> expectations;
     std::vector<std::filesystem::path> expect_files;

@@ -21,6 +21,7 @@ struct Options {
     std::filesystem::path rom;  ///< Without one, the window waits for a ROM to be dropped on it.
     std::filesystem::path dbg;
     std::vector<std::filesystem::path> layouts;
+    std::vector<std::filesystem::path> symbols;
     std::filesystem::path input;        ///< A script that plays until it ends or a pad is touched.
     std::filesystem::path record;       ///< Record an input script to this file from power-on.
     std::filesystem::path nes_palette;  ///< A .pal file in place of the built-in colours.

@@ -81,8 +81,8 @@ TEST_CASE("a bad rule is named by its line, and nothing is added") {
     const auto refused_with = [](const std::string& text, std::string_view part) {
         return refusal_of_file(text).find(part) != std::string::npos;
     };
-    CHECK(refused_with("format 2\n", "newer"));
-    CHECK(refused_with("format\n", "format 1"));
+    CHECK(refused_with("format 3\n", "newer"));
+    CHECK(refused_with("format\n", "format 2"));
     CHECK(refused_with("*\n", "names no symbol"));
     CHECK(refused_with("ppu-busy:\n", "names no symbol"));
     CHECK(refused_with("ppu-busy:$12345\n", "not an address"));

@@ -37,6 +37,7 @@ Player::Player(Options options, Settings& settings)
         return;
     }
     std::vector<std::filesystem::path> inputs = options_.layouts;
+    inputs.insert(inputs.end(), options_.symbols.begin(), options_.symbols.end());
     inputs.insert(inputs.end(), {options_.rom, options_.dbg, options_.input, options_.nes_palette});
     require_distinct(inputs, {options_.record, options_.status_file});
     if (!options_.record.empty())
@@ -62,7 +63,7 @@ Player::Player(Options options, Settings& settings)
 void Player::load(const Options& options, const host::InputScript& script, bool use_battery) {
     const auto rom = host::load_rom(options.rom);
     inspect::Annotations annotations = inspect::load_annotations(
-        options.rom, {rom->prg, rom->chr, rom->prg_file_offset}, {options.dbg, options.layouts});
+        options.rom, inspect::contents_of(*rom), {options.dbg, options.layouts, options.symbols});
     core::Options made = host::with_script_settings(options.console, script);
     made.sample_rate = kSampleRate;
     core::Console console(rom, made);
@@ -129,6 +130,7 @@ void Player::open(const std::filesystem::path& rom) {
     options.rom = rom;
     options.dbg.clear();
     options.layouts.clear();
+    options.symbols.clear();
     options.input.clear();
     attempt([&] {
         load(options, {}, true);
