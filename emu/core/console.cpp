@@ -25,6 +25,7 @@ void Console::stop() { machine_->stop(); }
 void Console::press_reset() { machine_->press_reset(); }
 void Console::power_cycle() { machine_->power_on(); }
 void Console::set_pad(int port, std::uint8_t buttons) { machine_->pads.hold(port, buttons); }
+void Console::set_late_pads(std::array<std::uint8_t, 2> buttons) { machine_->late_pads = buttons; }
 void Console::observe(Observer* observer) { machine_->observe(observer); }
 
 std::span<const std::uint16_t> Console::picture() const { return machine_->ppu.picture(); }
@@ -72,10 +73,10 @@ std::uint8_t Console::peek_ppu(std::uint16_t address) const {
 std::span<const std::uint8_t> Console::memory(Memory which) const {
     const Cartridge& cartridge = machine_->cartridge;
     switch (which) {
-        case Memory::kPrgRom: return cartridge.rom().prg;
+        case Memory::kPrgRom: return cartridge.prg;
         case Memory::kPrgRam: return cartridge.prg_ram;
         case Memory::kChr: return cartridge.chr;
-        case Memory::kNametables: return cartridge.nametables;
+        case Memory::kNametables: return cartridge.nametable_ram;
         case Memory::kOam: return machine_->ppu.oam().bytes();
         case Memory::kPalette: return machine_->ppu.palette().ram;
         case Memory::kRam: break;
@@ -102,7 +103,7 @@ bool Console::poke_memory(Memory which, std::size_t offset, std::uint8_t value) 
     switch (which) {
         case Memory::kRam: cartridge.ram[offset] = value; break;
         case Memory::kPrgRam: cartridge.prg_ram[offset] = value; break;
-        case Memory::kNametables: cartridge.nametables[offset] = value; break;
+        case Memory::kNametables: cartridge.nametable_ram[offset] = value; break;
         case Memory::kOam: machine_->ppu.oam().write(offset, value); break;
         case Memory::kPalette:
             machine_->ppu.palette().write(static_cast<int>(offset), value);
@@ -129,6 +130,17 @@ void Console::load_battery_ram(std::span<const std::uint8_t> bytes) {
                     "; name the save that belongs to this ROM");
     }
     std::ranges::copy(bytes, machine_->cartridge.prg_ram.begin());
+}
+
+std::span<const std::uint8_t> Console::flash() const { return machine_->cartridge.flash; }
+
+void Console::load_flash(std::span<const std::uint8_t> bytes) {
+    if (bytes.size() != flash().size()) {
+        throw Error("the flash save has " + std::to_string(bytes.size()) +
+                    " bytes, and this cartridge's flash has " + std::to_string(flash().size()) +
+                    "; name the save that belongs to this ROM");
+    }
+    std::ranges::copy(bytes, machine_->cartridge.flash.begin());
 }
 
 std::vector<std::uint8_t> Console::save_state(StatePicture picture) const {

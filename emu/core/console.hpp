@@ -8,6 +8,7 @@
 //     play(console.take_samples());
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -48,6 +49,11 @@ struct Options {
     int sample_rate = 0;  // 8,000 to 192,000 Hz, or 0 to keep no sound
     // Steps every dot, with no whole-line shortcut: the reference that tests compare with.
     bool dot_by_dot = false;
+    // For FCEUX's movies. Power-on and reset start the PPU at line 240 with no warm-up, and its
+    // first two frames have no vblank flag and no NMI.
+    bool starts_as_fceux = false;
+    // Without a seed, RAM starts as these eight bytes again and again, the highest first.
+    std::uint64_t ram_pattern = 0;
 };
 
 enum class StatePicture : std::uint8_t {
@@ -77,9 +83,11 @@ public:
     void stop();
 
     void press_reset();
-    // Off and on, with the same seed. Battery RAM stays; frames and cycles count on.
+    // Off and on, with the same seed. Battery RAM and flash stay; frames and cycles count on.
     void power_cycle();
     void set_pad(int port, std::uint8_t buttons);  // port 0 or 1; Button bits
+    // Both pads will change when the beam next reaches line 240. No state holds this.
+    void set_late_pads(std::array<std::uint8_t, 2> buttons);
 
     // Not owned; null detaches. Call it between runs.
     void observe(Observer* observer);
@@ -121,6 +129,9 @@ public:
     // Empty without a battery. Loading throws Error unless the size is the same.
     std::span<const std::uint8_t> battery_ram() const;
     void load_battery_ram(std::span<const std::uint8_t> bytes);
+    // The same for PRG that the game can rewrite. Empty unless Rom::flash.
+    std::span<const std::uint8_t> flash() const;
+    void load_flash(std::span<const std::uint8_t> bytes);
 
     // A state brings its region and MMC3 revision with it. Loading throws Error, and changes
     // nothing, if it is damaged, of a later format, or from another ROM.

@@ -83,10 +83,10 @@ struct BankMap {
 // The console's memories, whole and unbanked.
 enum class Memory : std::uint8_t {
     kRam,
-    kPrgRom,
+    kPrgRom,  // with what the game has written, if it is flash
     kPrgRam,
     kChr,         // the ROM, then the RAM
-    kNametables,  // 2 KiB, or 4 on a four-screen board
+    kNametables,  // 2 KiB, or 4 on a four-screen board, or Rom::nametable_bytes
     kOam,
     kPalette,
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "emu/host/flash_save.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 
@@ -41,6 +42,11 @@ ByteView ram_in_window(ByteView window, std::size_t ram_bytes) {
                                                   : start;
 }
 
+// Emulators that know the game to have an MMC6 save only its 1 KiB, whatever the header.
+bool may_be_mmc6(const core::Rom& rom) {
+    return rom.board == core::BoardKind::kMmc3 && rom.header != core::HeaderKind::kNes2;
+}
+
 }  // namespace
 
 Bytes encode_battery(ByteView ram) {
@@ -70,26 +76,53 @@ std::filesystem::path BatteryFile::beside(const std::filesystem::path& rom) {
 
 BatteryFile::BatteryFile(std::filesystem::path path, core::Console& console)
     : path_(std::move(path)) {
-    const std::size_t ram_bytes = console.battery_ram().size();
-    if (ram_bytes == 0) return;
+    if (console.battery_ram().empty() && console.flash().empty()) return;
     std::error_code error;
     const auto type = std::filesystem::status(path_, error).type();
     if (type != std::filesystem::file_type::not_found && !is_stream(path_)) {
         const Bytes file = read_file(path_, kMaxBatteryBytes, "a battery save");
         // An empty file, such as mktemp makes, holds nothing that could be lost.
-        if (!file.empty()) {
-            console.load_battery_ram(decode_battery(file, ram_bytes, path_text(path_)));
-        }
+        if (!file.empty()) load(file, console);
     }
-    const ByteView ram = console.battery_ram();
-    saved_.assign(ram.begin(), ram.end());
+    saved_ = kept_by(console);
+}
+
+void BatteryFile::load(ByteView file, core::Console& console) {
+    const core::Rom& rom = console.rom();
+    const std::string name = path_text(path_);
+    Bytes ram(console.battery_ram().begin(), console.battery_ram().end());
+    if (rom.flash) {
+        const FlashSave save = decode_flash(file, rom.prg, ram.size(), name);
+        console.load_flash(save.flash);
+        if (!save.ram.empty()) console.load_battery_ram(save.ram);
+        return;
+    }
+    const ByteView held = without_trailer(file, name);
+    if (rom.unbacked_ram_bytes != 0 && held.size() + rom.unbacked_ram_bytes == ram.size()) {
+        left_out_bytes_ = rom.unbacked_ram_bytes;
+        std::ranges::copy(held, std::span(ram).subspan(left_out_bytes_).begin());
+    } else if (may_be_mmc6(rom) && held.size() == kMmc6RamBytes) {
+        std::ranges::copy(held, std::span(ram).subspan(kMmc6RamOffset).begin());
+    } else {
+        ram = decode_battery(file, ram.size(), name);
+    }
+    console.load_battery_ram(ram);
+}
+
+Bytes BatteryFile::kept_by(const core::Console& console) const {
+    Bytes kept(console.flash().begin(), console.flash().end());
+    const ByteView ram = console.battery_ram().subspan(left_out_bytes_);
+    kept.insert(kept.end(), ram.begin(), ram.end());
+    return kept;
 }
 
 void BatteryFile::save(const core::Console& console) {
-    const ByteView ram = console.battery_ram();
-    if (std::ranges::equal(ram, saved_)) return;
-    write_file(path_, encode_battery(ram));
-    saved_.assign(ram.begin(), ram.end());
+    Bytes kept = kept_by(console);
+    if (kept == saved_) return;
+    const core::Rom& rom = console.rom();
+    write_file(path_, rom.flash ? encode_flash(console.flash(), console.battery_ram(), rom.prg)
+                                : encode_battery(kept));
+    saved_ = std::move(kept);
 }
 
 }  // namespace mmc3kit::host

@@ -1,4 +1,4 @@
-// A cartridge's battery RAM, kept in a .sav file (docs/formats.md).
+// A cartridge's battery RAM or flash, kept in a .sav file (docs/formats.md).
 //
 //     BatteryFile battery(BatteryFile::beside("game.nes"), console);  // loads it, if it exists
 //     ...
@@ -22,7 +22,7 @@ Bytes encode_battery(ByteView ram);
 // Throws an InputError that starts with `name`.
 Bytes decode_battery(ByteView file, std::size_t ram_bytes, std::string_view name);
 
-// For a cartridge without a battery it does nothing.
+// For a cartridge with neither it does nothing.
 class BatteryFile {
 public:
     // game.sav for game.nes
@@ -31,11 +31,15 @@ public:
     // Throws InputError if the file exists and cannot be used, so that it is never overwritten.
     BatteryFile(std::filesystem::path path, core::Console& console);
 
-    // Writes only if the RAM has changed. A kill at any moment leaves the old save or the new.
+    // Writes only if they have changed. A kill at any moment leaves the old save or the new.
     void save(const core::Console& console);
 
 private:
+    void load(ByteView file, core::Console& console);
+    Bytes kept_by(const core::Console& console) const;
+
     std::filesystem::path path_;
+    std::size_t left_out_bytes_ = 0;  // at the start of the RAM, if the file came without them
     Bytes saved_;
 };
 

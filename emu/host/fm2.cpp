@@ -13,6 +13,12 @@ namespace {
 constexpr unsigned kSoftResetCommand = 1;
 constexpr unsigned kPowerCommand = 2;
 
+// By the key RAMInitOption. Its other choice is random RAM, which gets the usual pattern.
+constexpr std::uint64_t kUsualFceuxRam = 0x00000000FFFFFFFF;
+std::uint64_t fceux_ram_pattern(std::string_view option) {
+    return option == "1" ? ~std::uint64_t{0} : option == "2" ? 0 : kUsualFceuxRam;
+}
+
 class MovieParser {
 public:
     void read_line(std::string_view line) {
@@ -42,7 +48,10 @@ public:
         }
     }
 
-    InputScript finish() { return std::move(script_); }
+    InputScript finish() {
+        hold({}, false);
+        return std::move(script_);
+    }
 
 private:
     void read_header(const std::string& key, std::string_view value) {
@@ -54,6 +63,11 @@ private:
         if (key == "savestate") {
             throw InputError("this movie starts from a save state; record one from power-on");
         }
+        if (key == "saveram" && !value.empty()) {
+            throw InputError(
+                "this movie starts from a battery save of its own, which cannot be loaded; record "
+                "one from power-on, or remove this line and give the save with --battery");
+        }
         if ((key == "fourscore" || key == "port2" || key == "fds") && is_on) {
             throw InputError("only movies for a cartridge and two standard pads can be played");
         }
@@ -62,6 +76,8 @@ private:
             plugged_[key == "port0" ? 0 : 1] = is_on;
         }
         if (key == "palflag" && is_on) script_.region = core::Region::kPal;
+        if (key == "newppu") starts_frames_early_ = !is_on;
+        if (key == "raminitoption") script_.ram_pattern = fceux_ram_pattern(value);
         if (key == "length") length_ = parse_number(value);
     }
 
@@ -95,10 +111,21 @@ private:
         }
         if ((command & kSoftResetCommand) != 0) script_.resets.insert(frames_);
         if ((command & kPowerCommand) != 0 && frames_ > 0) script_.power_cycles.insert(frames_);
-        script_.hold(frames_++, pads);
+        hold(pads, (command & (kSoftResetCommand | kPowerCommand)) != 0);
+        ++frames_;
     }
 
-    InputScript script_;
+    // A frame of FCEUX's usual PPU starts at line 240, so a game that polls sees its buttons a line
+    // before our frame starts. One that is about to be restarted never does.
+    void hold(Pads pads, bool restarts) {
+        if (starts_frames_early_ && !restarts && frames_ > 0 && script_.pads_at(frames_) != pads) {
+            script_.late_changes[frames_ - 1] = pads;
+        }
+        script_.hold(frames_, pads);
+    }
+
+    InputScript script_{.starts_as_fceux = true, .ram_pattern = kUsualFceuxRam};
+    bool starts_frames_early_ = true;
     std::array<bool, 2> plugged_{true, true};
     std::optional<std::uint64_t> length_;
     std::uint32_t frames_ = 0;

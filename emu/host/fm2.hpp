@@ -1,4 +1,5 @@
-// FCEUX's .fm2 movies, text and binary. The movie's record N is the input of our frame N.
+// FCEUX's .fm2 movies, text and binary. The movie's record N is the input of our frame N, and
+// the console starts as FCEUX's does, so that the game is as far along by then.
 #pragma once
 
 #include "emu/host/input_script.hpp"

@@ -81,7 +81,9 @@ private:
                                          frame, *last_frame_));
         }
         last_frame_ = frame;
-        if (words.size() < 2 || words.size() > 3) {
+        const bool late = words.size() > 2 && words[1] == "late";
+        const std::size_t first_pad = late ? 2 : 1;
+        if (words.size() < 2 || words.size() > first_pad + 2) {
             throw InputError("expected FRAME PAD1 [PAD2], as in '200 a+left' or '210 -'");
         }
         if (words.size() == 2 && words[1] == "reset") {
@@ -89,14 +91,15 @@ private:
         } else if (words.size() == 2 && words[1] == "power") {
             script_.power_cycles.insert(frame);
         } else {
-            script_.changes[frame] = {parse_buttons(words[1]),
-                                      parse_buttons(words.size() > 2 ? words[2] : "-")};
+            (late ? script_.late_changes : script_.changes)[frame] = {
+                parse_buttons(words[first_pad]),
+                parse_buttons(words.size() > first_pad + 1 ? words.back() : "-")};
         }
     }
 
     void read_setting(const Words& words) {
-        const std::vector<std::string> keys{"format", "seed", "region", "mmc3-revision",
-                                            "oam-decay"};
+        const std::vector<std::string> keys{"format",    "seed",     "region", "mmc3-revision",
+                                            "oam-decay", "start-up", "ram"};
         const std::string_view key = words[0];
         if (std::count(keys.begin(), keys.end(), key) == 0) {
             throw InputError(fmt::format("{} is not a frame number, as in '120 start'{}",
@@ -112,10 +115,17 @@ private:
         } else if (key == "oam-decay") {
             if (value != "on" && value != "off") throw InputError("'oam-decay' takes on or off");
             script_.oam_decay = value == "on";
+        } else if (key == "start-up") {
+            if (value != "console" && value != "fceux") {
+                throw InputError("'start-up' takes console or fceux");
+            }
+            script_.starts_as_fceux = value == "fceux";
         } else if (const auto number = parse_number(value); !number) {
             throw InputError(fmt::format("'{}' takes a whole number, not {}", key, quote(value)));
         } else if (key == "seed") {
             script_.seed = number;
+        } else if (key == "ram") {
+            script_.ram_pattern = *number;
         } else if (*number == 0 || *number > kInputScriptFormat) {
             throw InputError(fmt::format("this version reads format {}, not {}; update mmc3kit",
                                          kInputScriptFormat, *number));
@@ -140,6 +150,7 @@ void InputScript::hold(std::uint32_t frame, Pads pads) {
 
 void InputScript::cut_at(std::uint32_t frame) {
     changes.erase(changes.lower_bound(frame), changes.end());
+    late_changes.erase(late_changes.lower_bound(frame), late_changes.end());
     resets.erase(resets.lower_bound(frame), resets.end());
     power_cycles.erase(power_cycles.lower_bound(frame), power_cycles.end());
 }
@@ -166,20 +177,26 @@ std::string format_buttons(std::uint8_t buttons) {
 }
 
 std::string format_input_script(const InputScript& script) {
-    std::string text = fmt::format("format {}\n", kInputScriptFormat);
+    const bool from_movie =
+        script.starts_as_fceux || script.ram_pattern != 0 || !script.late_changes.empty();
+    std::string text = fmt::format("format {}\n", from_movie ? kInputScriptFormat : 1);
     if (script.seed) text += fmt::format("seed {}\n", *script.seed);
     if (script.region) text += fmt::format("region {}\n", name_of(*script.region));
     if (script.mmc3_revision) {
         text += fmt::format("mmc3-revision {}\n", name_of(*script.mmc3_revision));
     }
     if (script.oam_decay) text += "oam-decay on\n";
+    if (script.starts_as_fceux) text += "start-up fceux\n";
+    if (script.ram_pattern != 0) text += fmt::format("ram ${:016X}\n", script.ram_pattern);
     std::multimap<std::uint32_t, std::string> steps;
     for (const std::uint32_t frame : script.power_cycles) steps.emplace(frame, "power");
     for (const std::uint32_t frame : script.resets) steps.emplace(frame, "reset");
-    for (const auto& [frame, pads] : script.changes) {
-        steps.emplace(
-            frame, format_buttons(pads[0]) + (pads[1] != 0 ? " " + format_buttons(pads[1]) : ""));
-    }
+    const auto both = [](Pads pads) {
+        return format_buttons(pads[0]) + (pads[1] != 0 ? " " + format_buttons(pads[1]) : "");
+    };
+    for (const auto& [frame, pads] : script.changes) steps.emplace(frame, both(pads));
+    for (const auto& [frame, pads] : script.late_changes)
+        steps.emplace(frame, "late " + both(pads));
     for (const auto& [frame, step] : steps) text += fmt::format("{} {}\n", frame, step);
     return text;
 }

@@ -19,7 +19,8 @@
 
 namespace mmc3kit::host {
 
-constexpr unsigned kInputScriptFormat = 1;
+// The latest. A script that needs nothing of it is written as format 1.
+constexpr unsigned kInputScriptFormat = 2;
 constexpr std::size_t kMaxInputScriptBytes = 32 * kMiB;
 constexpr std::uint32_t kMaxFrame = 100'000'000;
 
@@ -38,6 +39,11 @@ struct InputScript {
     std::map<std::uint32_t, Pads> changes;  // each holds until the next
     std::set<std::uint32_t> resets;         // pressed before these frames
     std::set<std::uint32_t> power_cycles;   // switched off and on before these frames
+
+    // What an FCEUX movie needs. The first two are as in core::Options.
+    bool starts_as_fceux = false;
+    std::uint64_t ram_pattern = 0;
+    std::map<std::uint32_t, Pads> late_changes;  // each from line 240 to the end of its frame
 
     Pads pads_at(std::uint32_t frame) const;
     // For recording: `pads` holds from `frame` on. Adds nothing if they are held already.

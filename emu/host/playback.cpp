@@ -7,6 +7,8 @@ core::Options with_script_settings(core::Options options, const InputScript& scr
     if (!options.region) options.region = script.region;
     if (!options.mmc3_revision) options.mmc3_revision = script.mmc3_revision;
     options.oam_decay = options.oam_decay || script.oam_decay;
+    options.starts_as_fceux = options.starts_as_fceux || script.starts_as_fceux;
+    if (options.ram_pattern == 0) options.ram_pattern = script.ram_pattern;
     return options;
 }
 
@@ -14,7 +16,9 @@ InputScript script_for(const core::Options& options) {
     return {.seed = options.power_on_seed,
             .region = options.region,
             .mmc3_revision = options.mmc3_revision,
-            .oam_decay = options.oam_decay};
+            .oam_decay = options.oam_decay,
+            .starts_as_fceux = options.starts_as_fceux,
+            .ram_pattern = options.ram_pattern};
 }
 
 void apply_input(const InputScript& script, core::Console& console) {
@@ -24,6 +28,9 @@ void apply_input(const InputScript& script, core::Console& console) {
     const Pads pads = script.pads_at(frame);
     console.set_pad(0, pads[0]);
     console.set_pad(1, pads[1]);
+    if (const auto late = script.late_changes.find(frame); late != script.late_changes.end()) {
+        console.set_late_pads(late->second);
+    }
 }
 
 }  // namespace mmc3kit::host

@@ -12,7 +12,7 @@
 
 namespace mmc3kit::host {
 
-// Fills in the seed, region and revision from the script, where `options` leaves them open.
+// Fills in the script's settings, where `options` leaves them open.
 core::Options with_script_settings(core::Options options, const InputScript& script);
 // For recording: an empty script that will play back on a console made with `options`.
 InputScript script_for(const core::Options& options);

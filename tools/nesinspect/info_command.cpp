@@ -51,7 +51,8 @@ std::string mirroring_text(const core::Rom& rom) {
         case core::MirroringSource::kRegister: return "set by the mapper";
         case core::MirroringSource::kSoldered: break;
     }
-    if (rom.mirroring == core::Mirroring::kFourScreen) return "four-screen";
+    if (core::has_fixed_screens(rom)) return "four-screen";
+    if (rom.mirroring == core::Mirroring::kFourScreen) return "four-screen, in two sets";
     return rom.mirroring == core::Mirroring::kVertical ? "vertical" : "horizontal";
 }
 
@@ -68,10 +69,14 @@ void print_header(const core::Console& console) {
     print_fact("Region",
                rom.region == core::Region::kDendy ? "Dendy" : to_upper(host::name_of(rom.region)));
     print_fact("Mirroring", mirroring_text(rom));
-    print_fact("PRG ROM", rom_size(rom.prg.size(), core::kPrgBankBytes));
+    print_fact("PRG ROM", rom_size(rom.prg.size(), core::kPrgBankBytes) +
+                              (rom.flash ? ", in flash that the game can rewrite" : ""));
     print_fact("PRG RAM", memory_size(rom.prg_ram_bytes) + (rom.battery ? ", with battery" : ""));
     print_fact("CHR ROM", rom_size(rom.chr.size(), core::kChrBankBytes));
-    print_fact("CHR RAM", memory_size(rom.chr_ram_bytes));
+    const std::string screens =
+        fmt::format(", of which the last {} hold the nametables", memory_size(rom.nametable_bytes));
+    print_fact("CHR RAM",
+               memory_size(rom.chr_ram_bytes) + (rom.nametable_bytes != 0 ? screens : ""));
     if (!rom.trainer.empty()) print_fact("Trainer", "512 bytes at $7000");
     if (rom.trailing_bytes > 0) {
         print_fact("Trailing", fmt::format("{} bytes (ignored)", rom.trailing_bytes));

@@ -92,7 +92,7 @@ int run_rom(const RunOptions& options) {
 
     std::optional<host::BatteryFile> battery;
     if (!options.battery.empty()) {
-        if (console.battery_ram().empty()) {
+        if (console.battery_ram().empty() && console.flash().empty()) {
             throw InputError(
                 fmt::format("{}: its header gives it no battery, so --battery has "
                             "nothing to keep; set bit 1 of byte 6",
@@ -146,7 +146,7 @@ Command run_command() {
                    options->load_state);
     command.option("--save-state", "FILE", "The save state at the end", options->save_state);
     command.option("--battery", "FILE.sav",
-                   "Load battery RAM from this file if it exists, and save changes to it",
+                   "Load battery RAM or flash from this file if it exists, and save changes to it",
                    options->battery);
     command.flag("--blargg",
                  "Follow the $6000 test protocol, stop at the result, and exit 1 unless it passed",

@@ -11,17 +11,15 @@ BoardFacts axrom_facts(const Rom& rom) {
                      .prg_window_bytes = 0x8000,
                      .first_fixed_address = rom.prg.size() > 0x8000 ? 0x10000 : 0x8000,
                      .latch = kPrgRegister,
-                     .bus_conflicts = rom.submapper == kBusConflictSubmapper};
+                     .bus_conflicts = rom.submapper == kBusConflictSubmapper,
+                     .may_have_bus_conflicts = rom.submapper != kNoBusConflictSubmapper};
     facts.register_names[kPrgRegister] = "the PRG bank register";
     return facts;
 }
 
 void wire_axrom(BoardWiring& wiring, const Rom& rom, const BoardRegisters& registers) {
     const std::uint8_t latch = registers[kPrgRegister];
-    const std::uint8_t bank = low_bits(latch, 4);
-    if (rom.prg.size() > 0x8000) {
-        wiring.set_prg(0, 4, bank, {kPrgRegister, bank, 0x07, banks_in(rom.prg, 0x8000)});
-    }
+    wire_32k_of_prg(wiring, rom, kPrgRegister, low_bits(latch, 4), 0x07);
     wiring.mirror((latch & 0x10) != 0 ? Mirroring::kSingleHigh : Mirroring::kSingleLow,
                   kPrgRegister);
 }

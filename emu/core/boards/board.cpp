@@ -16,4 +16,9 @@ void Board::map_as_wired() {
     for (int slot = 0; slot < 8; ++slot) cartridge_.map_chr(slot, wiring.chr[slot].bank);
 }
 
+void Board::map_prg_as_wired() {
+    const BoardWiring wiring = board_wiring(cartridge_.rom(), registers());
+    for (int slot = 0; slot < 4; ++slot) cartridge_.map_prg(slot, wiring.prg[slot].bank);
+}
+
 }  // namespace mmc3kit::core

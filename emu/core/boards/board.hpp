@@ -54,6 +54,8 @@ protected:
     bool has_ram() const { return !cartridge_.prg_ram.empty(); }
     // Maps PRG ROM, CHR and the nametables as the board's wiring says.
     void map_as_wired();
+    // PRG ROM alone, which lets the PPU keep the tiles that it has looked up.
+    void map_prg_as_wired();
 
     Cartridge& cartridge_;
     const BoardFacts facts_;

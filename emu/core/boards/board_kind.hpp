@@ -5,18 +5,23 @@
 
 // One line for each: its BoardKind, and the function in its own file that gives its BoardType.
 // Users may have stored a BoardKind as a number, so a new board goes at the end.
-#define MMC3KIT_BOARDS(BOARD)        \
-    BOARD(kNrom, nrom_board)         \
-    BOARD(kMmc1, mmc1_board)         \
-    BOARD(kUxrom, uxrom_board)       \
-    BOARD(kCnrom, cnrom_board)       \
-    BOARD(kAxrom, axrom_board)       \
-    BOARD(kMmc3, mmc3_board)         \
-    BOARD(kMmc6, mmc6_board)         \
-    BOARD(kTxsrom, txsrom_board)     \
-    BOARD(kTqrom, tqrom_board)       \
-    BOARD(kNamco108, namco108_board) \
-    BOARD(kNamcot3425, namcot3425_board)
+#define MMC3KIT_BOARDS(BOARD)            \
+    BOARD(kNrom, nrom_board)             \
+    BOARD(kMmc1, mmc1_board)             \
+    BOARD(kUxrom, uxrom_board)           \
+    BOARD(kCnrom, cnrom_board)           \
+    BOARD(kAxrom, axrom_board)           \
+    BOARD(kMmc3, mmc3_board)             \
+    BOARD(kMmc6, mmc6_board)             \
+    BOARD(kTxsrom, txsrom_board)         \
+    BOARD(kTqrom, tqrom_board)           \
+    BOARD(kNamco108, namco108_board)     \
+    BOARD(kNamcot3425, namcot3425_board) \
+    BOARD(kAction53, action53_board)     \
+    BOARD(kUnrom512, unrom512_board)     \
+    BOARD(kGxrom, gxrom_board)           \
+    BOARD(kGtrom, gtrom_board)           \
+    BOARD(kNtd8, ntd8_board)
 
 namespace mmc3kit::core {
 

@@ -58,8 +58,21 @@ BoardWiring board_wiring(const Rom& rom, const BoardRegisters& registers) {
     wiring.set_chr(0, 8, 0);
     wiring.mirror(rom.mirroring);
     if (const auto wire = board_type(rom.board).wire) wire(wiring, rom, registers);
-    if (rom.mirroring == Mirroring::kFourScreen) wiring.mirror(rom.mirroring);
+    if (has_fixed_screens(rom)) wiring.mirror(rom.mirroring);
     return wiring;
+}
+
+void wire_32k_of_prg(BoardWiring& wiring, const Rom& rom, int source, int bank, int bits) {
+    if (rom.prg.size() <= 0x8000) return;
+    wiring.set_prg(0, 4, bank,
+                   {source, low_bits(bank, 8), low_bits(bits, 8), banks_in(rom.prg, 0x8000)});
+}
+
+void wire_8k_of_chr(BoardWiring& wiring, const Rom& rom, int source, int bank, int bits) {
+    const std::size_t bytes = rom.chr.empty() ? rom.chr_ram_bytes : rom.chr.size();
+    if (bytes <= 0x2000) return;
+    const auto count = static_cast<std::uint16_t>(bytes / 0x2000);
+    wiring.set_chr(0, 8, bank, {source, low_bits(bank, 8), low_bits(bits, 8), count});
 }
 
 std::string board_name(const Rom& rom) { return std::string(board_facts(rom).name); }

@@ -8,7 +8,8 @@ namespace {
 BoardFacts cnrom_facts(const Rom& rom) {
     BoardFacts facts{.name = "CNROM",
                      .latch = kChrRegister,
-                     .bus_conflicts = rom.submapper == kBusConflictSubmapper};
+                     .bus_conflicts = rom.submapper == kBusConflictSubmapper,
+                     .may_have_bus_conflicts = rom.submapper != kNoBusConflictSubmapper};
     facts.register_names[kChrRegister] = "the CHR bank register";
     return facts;
 }

@@ -22,7 +22,27 @@ bool has_prg_halves(const Rom& rom) { return rom.prg.size() > kMmc1PrgBytes; }
 // SEROM, SHROM and SH1ROM wire their 32 KiB straight to the CPU.
 bool is_serom(const Rom& rom) { return rom.submapper == 5 && rom.prg.size() <= 0x8000; }
 
-// An iNES header cannot tell those from SIROM, which switches its 32 KiB. Such a ROM is switched,
+// Kaiser's KS-7058.
+bool has_soldered_mmc1_mirroring(const Rom& rom) { return rom.submapper == 7; }
+
+std::size_t mmc1_chr_bytes(const Rom& rom) { return rom.chr.size() + rom.chr_ram_bytes; }
+
+// SOROM and SZROM have two RAM chips, and the battery keeps only the second.
+void read_mmc1_header(Rom& rom, const InesHeader& header) {
+    const bool may_be_split =
+        header.kind != HeaderKind::kNes2 || header.prg_nvram_bytes == kUsualRamBytes;
+    if (rom.prg_ram_bytes == 2 * kUsualRamBytes && may_be_split) {
+        rom.unbacked_ram_bytes = kUsualRamBytes;
+    }
+}
+
+// It has too much CHR to spare SOROM's bit for the RAM bank, and takes the top one.
+bool is_szrom(const Rom& rom) {
+    return rom.header == HeaderKind::kNes2 && rom.unbacked_ram_bytes != 0 &&
+           mmc1_chr_bytes(rom) >= 0x4000;
+}
+
+// An iNES header cannot tell SEROM from SIROM, which switches its 32 KiB. Such a ROM is switched,
 // but is not blamed for leaving the register alone.
 bool needs_prg_register(const Rom& rom) {
     const bool may_be_serom = rom.header != HeaderKind::kNes2 && rom.prg.size() == 0x8000;
@@ -34,6 +54,7 @@ BoardFacts mmc1_facts(const Rom& rom) {
                      .mirroring = MirroringSource::kRegister,
                      .first_fixed_address = needs_prg_register(rom) ? 0xC000 : 0x8000,
                      .outer_prg_bytes = has_prg_halves(rom) ? kMmc1PrgBytes : 0};
+    if (has_soldered_mmc1_mirroring(rom)) facts.mirroring = MirroringSource::kSoldered;
     facts.register_names[kModeRegister] = "the control register";
     facts.register_names[kChrRegister] = "the CHR bank register";
     facts.register_names[kMmc1HighChrRegister] = "the CHR bank register";
@@ -65,7 +86,7 @@ void wire_mmc1(BoardWiring& wiring, const Rom& rom, const BoardRegisters& regist
     if (!is_serom(rom)) wire_mmc1_prg(wiring, rom, registers);
 
     const auto choice = [&](int source) {
-        const int bits = has_prg_halves(rom) ? 4 : 5;
+        const int bits = has_prg_halves(rom) || is_szrom(rom) ? 4 : 5;
         return BankChoice{source, low_bits(registers[source], bits), low_bits(0xFF, bits),
                           banks_in(rom.chr, 0x1000)};
     };
@@ -78,6 +99,7 @@ void wire_mmc1(BoardWiring& wiring, const Rom& rom, const BoardRegisters& regist
                        rom.chr.size() > 0x2000 ? choice(kChrRegister) : BankChoice{});
     }
 
+    if (has_soldered_mmc1_mirroring(rom)) return;
     constexpr std::array kMirrorings = {Mirroring::kSingleLow, Mirroring::kSingleHigh,
                                         Mirroring::kVertical, Mirroring::kHorizontal};
     wiring.mirror(kMirrorings[control & 3], kModeRegister);
@@ -86,7 +108,11 @@ void wire_mmc1(BoardWiring& wiring, const Rom& rom, const BoardRegisters& regist
 }  // namespace
 
 BoardType mmc1_board() {
-    return {.mapper = 1, .facts = mmc1_facts, .wire = wire_mmc1, .make = make_logic<Mmc1>};
+    return {.mapper = 1,
+            .read_header = read_mmc1_header,
+            .facts = mmc1_facts,
+            .wire = wire_mmc1,
+            .make = make_logic<Mmc1>};
 }
 
 void Mmc1::power_on(PowerOn& unknown) {
@@ -136,17 +162,21 @@ BoardRegisters Mmc1::registers() const {
 
 bool Mmc1::ram_readable(std::uint16_t /*address*/) const {
     const Rom& rom = cartridge_.rom();
+    // There the PRG bank register is wired to nothing.
+    if (is_serom(rom)) return has_ram();
     // SNROM has a second switch for the RAM, in the top bit of the CHR bank.
-    const bool snrom = rom.chr.empty() && !has_prg_halves(rom) && rom.prg_ram_bytes == 0x2000;
+    const bool snrom = rom.chr.empty() && rom.chr_ram_bytes <= 0x2000 && !has_prg_halves(rom) &&
+                       rom.prg_ram_bytes == 0x2000;
     const int disabled = (prg_ | (snrom ? chr_[0] : 0)) & 0x10;
     return has_ram() && disabled == 0;
 }
 
 void Mmc1::remap() {
     map_as_wired();
-    // SOROM has two banks of RAM and SXROM four.
+    // SOROM and SZROM have two banks of RAM, and SXROM four.
     const std::size_t ram_bytes = cartridge_.prg_ram.size();
-    const int ram_bank = ram_bytes > 0x4000 ? chr_[0] >> 2 & 3 : chr_[0] >> 3 & 1;
+    const int ram_bank =
+        ram_bytes > 0x4000 ? chr_[0] >> 2 & 3 : chr_[0] >> (is_szrom(cartridge_.rom()) ? 4 : 3) & 1;
     const bool enabled = ram_readable(0x6000);
     cartridge_.map_prg_ram(enabled, enabled, ram_bank);
 }

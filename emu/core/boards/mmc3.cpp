@@ -119,12 +119,22 @@ void Mmc3::write(std::uint16_t address, std::uint8_t value, Cycle now) {
     }
 }
 
-bool Mmc3::ram_readable(std::uint16_t /*address*/) const {
-    return has_ram() && (ram_protect_ & kRamEnabled) != 0;
+// An iNES header cannot name the MMC6, so under one the RAM answers whenever either chip would.
+// Games for the MMC3 have no reason to set the MMC6's enable bit.
+int Mmc3::permissions_if_mmc6(std::uint16_t address) const {
+    const Rom& rom = cartridge_.rom();
+    const bool may_be_mmc6 = rom.board == BoardKind::kMmc3 && rom.header != HeaderKind::kNes2;
+    return may_be_mmc6 && mmc6_ram_enabled() ? mmc6_permissions(address) : 0;
+}
+
+bool Mmc3::ram_readable(std::uint16_t address) const {
+    return has_ram() &&
+           ((ram_protect_ & kRamEnabled) != 0 || (permissions_if_mmc6(address) & kMmc6Reads) != 0);
 }
 
 bool Mmc3::ram_writable(std::uint16_t address) const {
-    return ram_readable(address) && (ram_protect_ & kRamBlocksWrites) == 0;
+    return has_ram() && ((ram_protect_ & (kRamEnabled | kRamBlocksWrites)) == kRamEnabled ||
+                         permissions_if_mmc6(address) == kMmc6ReadsAndWrites);
 }
 
 BoardRegisters Mmc3::registers() const {

@@ -20,9 +20,18 @@ public:
     std::optional<Mmc3Registers> mmc3_registers() const override;
 
 protected:
+    // What the MMC6 makes of $8000 and $A001. It guards the halves of its 1 KiB apart.
+    static constexpr int kMmc6Reads = 2;
+    static constexpr int kMmc6ReadsAndWrites = 3;
+    bool mmc6_ram_enabled() const { return (select_ & 0x20) != 0; }
+    int mmc6_permissions(std::uint16_t address) const {
+        return address < 0x7000 ? 0 : ram_protect_ >> ((address & 0x200) != 0 ? 6 : 4) & 3;
+    }
+
     std::uint8_t ram_protect_ = 0;
 
 private:
+    int permissions_if_mmc6(std::uint16_t address) const;
     void map_mirroring();
     void map_ram();
 

@@ -26,31 +26,25 @@ BoardType mmc6_board() {
 
 void Mmc6::power_on(PowerOn& unknown) {
     Mmc3::power_on(unknown);
-    if (!ram_enabled()) ram_protect_ = 0;
+    if (!mmc6_ram_enabled()) ram_protect_ = 0;
 }
 
 void Mmc6::write(std::uint16_t address, std::uint8_t value, Cycle now) {
     Mmc3::write(address, value, now);
-    if (!ram_enabled()) ram_protect_ = 0;
+    if (!mmc6_ram_enabled()) ram_protect_ = 0;
 }
 
 bool Mmc6::ram_readable(std::uint16_t address) const {
-    return address >= 0x7000 && (permissions(address) & 2) != 0;
+    return (mmc6_permissions(address) & kMmc6Reads) != 0;
 }
 
 bool Mmc6::ram_writable(std::uint16_t address) const {
-    return address >= 0x7000 && permissions(address) == 3;
+    return mmc6_permissions(address) == kMmc6ReadsAndWrites;
 }
 
 std::optional<std::uint8_t> Mmc6::read_ram(std::uint16_t address) const {
     const bool other_half_drives_zero = !ram_readable(address) && ram_readable(address ^ 0x200);
     return other_half_drives_zero ? std::optional<std::uint8_t>(0) : Mmc3::read_ram(address);
-}
-
-bool Mmc6::ram_enabled() const { return (select_ & 0x20) != 0; }
-
-int Mmc6::permissions(std::uint16_t address) const {
-    return ram_protect_ >> ((address & 0x200) != 0 ? 6 : 4) & 3;
 }
 
 }  // namespace mmc3kit::core

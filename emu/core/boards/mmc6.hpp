@@ -14,11 +14,6 @@ public:
     bool ram_readable(std::uint16_t address) const override;
     bool ram_writable(std::uint16_t address) const override;
     std::optional<std::uint8_t> read_ram(std::uint16_t address) const override;
-
-private:
-    bool ram_enabled() const;
-    // Bit 1 grants reading and bit 0 writing.
-    int permissions(std::uint16_t address) const;
 };
 
 }  // namespace mmc3kit::core

@@ -9,7 +9,8 @@ BoardFacts uxrom_facts(const Rom& rom) {
     BoardFacts facts{.name = "UxROM",
                      .first_fixed_address = rom.prg.size() > 0x4000 ? 0xC000 : 0x8000,
                      .latch = kPrgRegister,
-                     .bus_conflicts = rom.submapper == kBusConflictSubmapper};
+                     .bus_conflicts = rom.submapper == kBusConflictSubmapper,
+                     .may_have_bus_conflicts = rom.submapper != kNoBusConflictSubmapper};
     facts.register_names[kPrgRegister] = "the PRG bank register";
     return facts;
 }

@@ -87,6 +87,20 @@ struct BoardFacts {
     Mmc3Revision revision = Mmc3Revision::kNew;
     std::uint8_t chr_nametable_bit = 0;  // the bit of a CHR bank that picks the nametable
     std::uint8_t chr_ram_bit = 0;        // and the one that picks RAM instead of ROM
+
+    // More of a latch: the address lines that it heeds, and their levels when it is meant.
+    std::uint16_t latch_lines = 0x8000;
+    std::uint16_t latch_address = 0x8000;
+    bool latches_reads = false;  // a read there stores whatever was left on the bus
+    // Such boards exist with conflicts, and the header does not rule them out. They are emulated
+    // only if `bus_conflicts` is set too.
+    bool may_have_bus_conflicts = false;
+    // Power-on fixes the last bank, but the reset button leaves the game that a menu has chosen.
+    bool multicart = false;
+
+    bool latch_at(std::uint16_t address) const {
+        return latch != kNoRegister && (address & latch_lines) == latch_address;
+    }
 };
 
 BoardFacts board_facts(const Rom& rom);

@@ -1,5 +1,6 @@
 #include "emu/core/cartridge/cartridge.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <utility>
 
@@ -35,7 +36,10 @@ Cartridge::Cartridge(std::shared_ptr<const Rom> rom)
         chr_ram = std::span(chr_with_ram_).subspan(rom_->chr.size());
     }
     const int screens = rom_->mirroring == Mirroring::kFourScreen ? 4 : 2;
-    nametables.resize(screens * kNametableBytes);
+    if (rom_->nametable_bytes == 0) nametables.resize(screens * kNametableBytes);
+    nametable_ram = nametables.empty() ? chr_ram.last(rom_->nametable_bytes) : nametables;
+    if (rom_->flash) flash = rom_->prg;
+    prg = rom_->flash ? flash : rom_->prg;
     for (int slot = 0; slot < 4; ++slot) {
         map_nametable_page(slot, slot % screens);
         cpu_read_pages[slot] = cpu_write_pages[slot] = ram.data();
@@ -60,14 +64,44 @@ void Cartridge::transfer(Archive& archive) {
     archive.bytes(prg_ram);
     archive.bytes(nametables);
     archive.bytes(chr_ram);
+    transfer_flash(archive);
+}
+
+// Only the sectors that differ from the ROM, which keeps the states for rewinding small.
+void Cartridge::transfer_flash(Archive& archive) {
+    for (std::size_t start = 0; start < flash.size(); start += kFlashSectorBytes) {
+        const auto sector = std::span(flash).subspan(start, kFlashSectorBytes);
+        const auto original = std::span(rom_->prg).subspan(start, kFlashSectorBytes);
+        bool changed =
+            !std::equal(original.data(), original.data() + original.size(), sector.data());
+        const bool was_changed = changed;
+        archive(changed);
+        if (changed) {
+            archive.bytes(sector);
+        } else if (was_changed) {
+            std::ranges::copy(original, sector.begin());
+        }
+    }
+}
+
+void Cartridge::show_flash_id(bool shown) {
+    if (shown != flash_id_.empty()) return;
+    flash_id_.resize(shown ? kCpuPageBytes : 0);
+    // SST's number, then that of the 39SF010, 020 or 040.
+    const std::uint8_t type = flash.size() <= 0x20000   ? 0xB5
+                              : flash.size() <= 0x40000 ? 0xB6
+                                                        : 0xB7;
+    for (std::size_t n = 0; n < flash_id_.size(); ++n) flash_id_[n] = n % 2 == 0 ? 0xBF : type;
+    for (int slot = 0; slot < 4; ++slot) map_prg(slot, banks_.prg[slot]);
 }
 
 void Cartridge::map_prg(int slot, int bank) {
     bank = wrap_bank(bank, static_cast<int>(rom_->prg.size() / kPrgBankBytes));
     banks_.prg[slot] = static_cast<std::int16_t>(bank);
-    const std::uint8_t* bytes = &rom_->prg[bank * kPrgBankBytes];
+    const std::uint8_t* bytes = &prg[bank * kPrgBankBytes];
     for (int page = 0; page < kPagesPerPrgBank; ++page) {
-        cpu_read_pages[(4 + slot) * kPagesPerPrgBank + page] = bytes + page * kCpuPageBytes;
+        cpu_read_pages[(4 + slot) * kPagesPerPrgBank + page] =
+            flash_id_.empty() ? bytes + page * kCpuPageBytes : flash_id_.data();
     }
 }
 
@@ -104,15 +138,17 @@ void Cartridge::map_prg_ram(bool readable, bool writable, int bank) {
 }
 
 void Cartridge::map_nametable(int slot, int page) {
-    if (rom_->mirroring != Mirroring::kFourScreen) map_nametable_page(slot, page);
+    if (!has_fixed_screens(*rom_)) map_nametable_page(slot, page);
 }
 
 void Cartridge::map_nametable_page(int slot, int page) {
     ++video_edition;
     banks_.nametables[slot] = static_cast<std::uint8_t>(page);
-    for (const int index : {8 + slot, 12 + slot}) {
-        ppu_read_pages[index] = ppu_write_pages[index] = &nametables[page * kNametableBytes];
-    }
+    // $3000-$3FFF repeats the nametables, unless the cartridge has RAM for it too.
+    const int upper_page = nametables.empty() ? page + 4 : page;
+    ppu_read_pages[8 + slot] = ppu_write_pages[8 + slot] = &nametable_ram[page * kNametableBytes];
+    ppu_read_pages[12 + slot] = ppu_write_pages[12 + slot] =
+        &nametable_ram[upper_page * kNametableBytes];
 }
 
 void Cartridge::mirror(Mirroring mirroring) {

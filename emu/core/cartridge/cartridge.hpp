@@ -39,9 +39,11 @@ public:
     void map_chr(int slot, int bank);  // ROM, or RAM on a board without ROM
     void map_chr_ram(int slot, int bank);
     void map_prg_ram(bool readable, bool writable, int bank = 0);
-    // Neither moves the four screens of a board that has them.
+    // Neither moves four screens that are fixed.
     void map_nametable(int slot, int page);
     void mirror(Mirroring mirroring);
+    // While it is shown, all of $8000-$FFFF reads as the flash chip's maker and type.
+    void show_flash_id(bool shown);
 
     // Where a CPU address from $6000 to $7FFF lies in `prg_ram`, which must not be empty.
     std::size_t prg_ram_offset(std::uint16_t address) const {
@@ -66,8 +68,11 @@ public:
     std::array<std::uint8_t*, kPpuPages> ppu_write_pages{};
 
     std::vector<std::uint8_t> prg_ram;
+    std::vector<std::uint8_t> flash;    // the PRG, if the game can rewrite it
+    std::span<const std::uint8_t> prg;  // that, or the ROM
     std::vector<std::uint8_t> nametables;
-    std::span<const std::uint8_t> chr;  // the ROM, then the RAM
+    std::span<std::uint8_t> nametable_ram;  // that, or the end of the CHR RAM
+    std::span<const std::uint8_t> chr;      // the ROM, then the RAM
     std::span<std::uint8_t> chr_ram;
     // Goes up whenever what the PPU would fetch may have changed.
     std::uint64_t video_edition = 1;
@@ -75,9 +80,11 @@ public:
 private:
     void map_chr_page(int slot, int bank, bool writable);
     void map_nametable_page(int slot, int page);
+    void transfer_flash(Archive& archive);
 
     std::shared_ptr<const Rom> rom_;
     std::vector<std::uint8_t> chr_with_ram_;  // empty if the ROM's own bytes serve
+    std::vector<std::uint8_t> flash_id_;      // a page of it, while it is shown
     BankMap banks_;
     std::size_t prg_ram_bank_ = 0;
     bool ever_powered_ = false;

@@ -40,6 +40,7 @@ struct InesHeader {
     // With and without battery. In an iNES header 0 means that it does not say.
     std::size_t prg_ram_bytes = 0;
     std::size_t chr_ram_bytes = 0;
+    std::size_t prg_nvram_bytes = 0;  // the part of the PRG RAM with a battery, in NES 2.0
 
 private:
     static HeaderKind kind_of(std::span<const std::uint8_t> header) {
@@ -81,6 +82,7 @@ inline InesHeader::InesHeader(std::span<const std::uint8_t, kInesHeaderBytes> he
     const int timing = header[12] & 3;
     region = timing == 1 ? Region::kPal : timing == 3 ? Region::kDendy : Region::kNtsc;
     prg_ram_bytes = ram_bytes(header[10]);
+    prg_nvram_bytes = ram_bytes(header[10] & 0xF0);
     chr_ram_bytes = ram_bytes(header[11]);
 }
 

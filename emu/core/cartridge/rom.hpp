@@ -18,6 +18,7 @@ namespace mmc3kit::core {
 inline constexpr std::size_t kMaxRomFileBytes = std::size_t{64} << 20;
 inline constexpr std::size_t kPrgBankBytes = 0x2000;
 inline constexpr std::size_t kChrBankBytes = 0x400;
+inline constexpr std::size_t kFlashSectorBytes = 0x1000;
 
 enum class Mirroring : std::uint8_t {
     kHorizontal,  // A, A, B, B
@@ -65,7 +66,19 @@ struct Rom {
     std::size_t chr_file_offset = 0;
     std::size_t trailing_bytes = 0;
     std::uint32_t crc = 0;  // CRC-32 of PRG and CHR; ties a save state to its ROM
+
+    bool flash = false;  // the game can rewrite its PRG; `prg` stays as in the file
+    // The start of the PRG RAM that a cartridge's battery does not keep, nor other emulators'
+    // saves.
+    std::size_t unbacked_ram_bytes = 0;
+    // The end of the CHR RAM that answers for all of $2000-$3FFF, in sets of 8 KiB; or 0.
+    std::size_t nametable_bytes = 0;
 };
+
+// Four nametables that no register moves.
+inline bool has_fixed_screens(const Rom& rom) {
+    return rom.mirroring == Mirroring::kFourScreen && rom.nametable_bytes <= 0x2000;
+}
 
 // Throws Error if the file is no ROM, is cut short, or needs a board that the core lacks.
 Rom parse_rom(std::span<const std::uint8_t> file);

@@ -8,6 +8,8 @@
 namespace mmc3kit::core {
 namespace {
 
+constexpr int kFceuxSilentVblanks = 2;
+
 // Counts a running delay down.
 bool runs_out(std::uint8_t& delay) {
     if (delay == 0) return false;
@@ -32,6 +34,7 @@ void Ppu::power_on(PowerOn& unknown, Dots now) {
     oam_address_ = io_bus_ = corrupted_row_ = 0;
     v_ = 0;
     skipped_dot_ = vblank_suppressed_ = false;
+    silent_vblanks_ = 0;
     background_ = {};
     sprites_ = {};
     sprites_.secondary.fill(0xFF);
@@ -51,11 +54,24 @@ void Ppu::reset() {
     apply_colour_effects();
 }
 
+void Ppu::start_as_fceux() {
+    line_ = kScreenHeight;
+    dot_ = 0;
+    status_ = 0;
+    warming_up_ = false;
+    silent_vblanks_ = kFceuxSilentVblanks;
+}
+
 void Ppu::transfer(Archive& archive, Dots now) {
     archive.bounded(time_, now, now + 2);
     archive.bounded(line_, 0, pre_render_line());
     archive.bounded(dot_, 0, kLastDot);
-    archive(frame_, odd_frame_, skipped_dot_, warming_up_, vblank_suppressed_);
+    archive(frame_, odd_frame_, skipped_dot_, warming_up_);
+    // The two share a byte, so that format 1 holds both.
+    auto unflagged = static_cast<std::uint8_t>(silent_vblanks_ << 1 | (vblank_suppressed_ ? 1 : 0));
+    archive.bounded(unflagged, 0, kFceuxSilentVblanks << 1 | 1);
+    vblank_suppressed_ = (unflagged & 1) != 0;
+    silent_vblanks_ = unflagged >> 1;
     archive(control_, mask_, status_, oam_address_, second_write_);
     archive.bounded(v_, 0, 0x7FFF);
     archive.bounded(t_, 0, 0x7FFF);
@@ -138,8 +154,10 @@ void Ppu::start_line() {
 
 void Ppu::run_flag_dot() {
     if (line_ == clock_.timing.vblank_line) {
-        if (!vblank_suppressed_) status_ |= kVblank;
+        if (!vblank_suppressed_ && silent_vblanks_ == 0) status_ |= kVblank;
         vblank_suppressed_ = false;
+        // The first comes a line after the start, and belongs to the frame that has just begun.
+        if (silent_vblanks_ != 0 && silent_vblanks_-- == kFceuxSilentVblanks) return;
         ++frame_;
         frame_start_ = position_ahead(0);
     } else if (line_ == pre_render_line()) {

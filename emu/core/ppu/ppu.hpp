@@ -24,6 +24,8 @@ public:
 
     void power_on(PowerOn& unknown, Dots now);
     void reset();
+    // After either: Options::starts_as_fceux.
+    void start_as_fceux();
     void transfer(Archive& archive, Dots now);
     void transfer_picture(Archive& archive);
     void observe(Observer* observer) { observer_ = observer; }
@@ -174,6 +176,7 @@ private:
     bool skipped_dot_ = false;  // the pre-render line just ended a dot early
     bool warming_up_ = true;
     bool vblank_suppressed_ = false;
+    int silent_vblanks_ = 0;  // still to pass without the flag
     Position frame_start_;
 
     std::uint8_t control_ = 0;

@@ -34,6 +34,8 @@ std::uint8_t Machine::read_outside(std::uint16_t address) {
         ppu.run_to(clock.dots_at_read(now_));
         data_bus_ = ppu.read(address & 7);
         if ((address & 7) == 7) plan_ppu();
+    } else if (board->facts().latches_reads && is_board_register(address)) {
+        write_device(address, data_bus_);
     } else if (is_prg_ram(address)) {
         data_bus_ = board->read_ram(address).value_or(data_bus_);
     }

@@ -37,9 +37,13 @@ void Machine::power_on() {
     clock.alignment = unknown.byte(Clock{}.alignment) % Clock::kAlignments;
     const bool on_time = is_get_cycle(now_) == ((unknown.byte() & 1) == 0);
     cartridge.power_on(unknown);
+    for (std::size_t n = 0; n < cartridge.ram.size() && !options_.power_on_seed; ++n) {
+        cartridge.ram[n] = static_cast<std::uint8_t>(options_.ram_pattern >> 8 * (7 - n % 8));
+    }
     board->power_on(unknown);
     board->remap();
     ppu.power_on(unknown, clock.dots_at_end(now_) - clock.alignment / clock.timing.clocks_per_dot);
+    if (options_.starts_as_fceux) ppu.start_as_fceux();
     apu.power_on(region, now_);
     alu = {};
     interrupts = {};
@@ -51,6 +55,7 @@ void Machine::power_on() {
 void Machine::press_reset() {
     if (restart_ != Restart::kNone) return;
     ppu.reset();
+    if (options_.starts_as_fceux) ppu.start_as_fceux();
     apu.reset(now_);
     interrupts.nmi_waiting = false;
     jammed_ = oam_dma_wanted_ = announced_ = false;
@@ -79,7 +84,7 @@ Position Machine::position() const {
 
 bool Machine::run(Goal goal) {
     stop_wanted_ = false;
-    wakes_each_line_ = goal == Goal::kLine || observer_ != nullptr;
+    wakes_each_line_ = goal == Goal::kLine || observer_ != nullptr || late_pads.has_value();
     frame_seen_ = ppu.frame();
     line_seen_ = ppu.position_at(0).line;
     plan_ppu();
@@ -132,6 +137,11 @@ bool Machine::reached(Goal goal) {
     if (wakes_each_line_) {
         const int line = ppu.position_at(0).line;
         new_line = std::exchange(line_seen_, line) != line;
+    }
+    // OAM DMA can pass over the line.
+    if (late_pads && (new_frame || (new_line && line_seen_ == kScreenHeight))) {
+        for (int port = 0; port < 2; ++port) pads.hold(port, (*late_pads)[port]);
+        late_pads.reset();
     }
     if (observer_ != nullptr) {
         if (new_line) observer_->on_line_start(line_seen_);

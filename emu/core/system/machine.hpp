@@ -6,8 +6,10 @@
 // polls and makes way for DMA in every cycle.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 
 #include "emu/core/apu/apu.hpp"
 #include "emu/core/boards/board.hpp"
@@ -65,6 +67,7 @@ public:
     std::unique_ptr<Board> board;
     Mmc3Revision& revision;  // the counter's own, if the board has one
     Pads pads;
+    std::optional<std::array<std::uint8_t, 2>> late_pads;  // to be held from line 240
     Apu apu;
 
 private:

@@ -116,6 +116,7 @@ void Machine::load_state(std::span<const std::uint8_t> state) {
     }
     if (header.has_picture) ppu.transfer_picture(archive);
     announced_ = false;
+    late_pads.reset();
 }
 
 }  // namespace mmc3kit::core

@@ -16,9 +16,10 @@ std::vector<RomPlan> plans_of_every_board() {
 #undef MMC3KIT_TYPE
         for (const int submapper : {0, 1, 2, 5}) {
             if (type.submapper.value_or(submapper) != submapper) continue;
-            if (type.mapper == 4 && submapper == 5) continue;  // refused
+            if ((type.mapper == 4 || type.mapper == 30) && submapper == 5) continue;  // refused
             for (const auto& [prg, chr] : {std::pair{32, 8}, {128, 0}, {512, 64}}) {
-                plans.push_back({type.mapper, submapper, prg, chr});
+                // GTROM has no CHR ROM.
+                plans.push_back({type.mapper, submapper, prg, type.mapper == 111 ? 0 : chr});
             }
         }
     }
@@ -78,6 +79,11 @@ TEST_CASE("each board maps what its wiring says, and tells which register a writ
             if (rom->board == core::BoardKind::kMmc6) {
                 told[core::kRamRegister] = after[core::kRamRegister];
             }
+            // Action 53's bank registers also pick its one screen.
+            if (rom->board == core::BoardKind::kAction53) {
+                told[core::kModeRegister] ^=
+                    (told[core::kModeRegister] ^ after[core::kModeRegister]) & 1;
+            }
             if (told != after) FAIL("write " << n << " changes other registers than it tells");
         }
     }
@@ -92,6 +98,8 @@ TEST_CASE("a PRG slot that names no register is moved by none but the mode") {
         const core::BoardWiring wiring = core::board_wiring(*rom, registers);
         const core::BankMap usual = banks_of(rom, registers);
         for (int changed = 0; changed < 8; ++changed) {
+            // A multicart's outer bank is certain at power-on, so no slot waits for it.
+            if (core::board_facts(*rom).multicart && registers[changed] == 0xFF) continue;
             core::BoardRegisters others = registers;
             others[changed] = random() | 0x11;
             const core::BankMap moved = banks_of(rom, others);

@@ -50,7 +50,7 @@ TEST_CASE("a bad line is named, with its remedy") {
         {"5 a+", "s:1: unknown button ''"},
         {"-5 a", "s:1: '-5' is not a frame number"},
         {"999999999999 a", "past the limit"},
-        {"format 2", "update mmc3kit"},
+        {"format 3", "update mmc3kit"},
         {"1 a\nseed 4", "s:2: move 'seed' above"},
         {"seed x", "takes a whole number"},
         {"region secam", "not one of ntsc, pal, dendy"},
@@ -70,7 +70,10 @@ TEST_CASE("recording keeps only changes and can be cut back") {
 }
 
 TEST_CASE("an fm2 movie gives the same script as text and as binary") {
-    const InputScript expected = script_of("region pal\n1 right+a b\n2 reset\n2 start\n3 power\n");
+    const InputScript expected = script_of(
+        "format 2\nregion pal\nstart-up fceux\nram $00000000FFFFFFFF\n0 late right+a b\n"
+        "1 right+a b\n2 reset\n2 start\n3 power\n3 late -\n4 -\n");
+    CHECK(script_of(host::format_input_script(expected)) == expected);
     CHECK(script_of("version 3\npalFlag 1\nport0 1\nport1 1\nport2 0\n|2|........|........||\n"
                     "|0|R......A|......B.||\n|1|    T   |........||\n|2|....T...|........||\n") ==
           expected);
@@ -81,6 +84,7 @@ TEST_CASE("an fm2 movie gives the same script as text and as binary") {
 TEST_CASE("a movie that cannot be played says why") {
     const auto [text, message] = GENERATE(table<std::string, std::string>({
         {"version 3\nsavestate base64:AA", "s:2: this movie starts from a save state"},
+        {"version 3\nsaveram 0x0100000042", "s:2: this movie starts from a battery save"},
         {"version 3\nport1 2", "only standard pads"},
         {"version 3\nfourscore 1", "two standard pads"},
         {"version 3\n|0|R..|||", "s:2: a pad takes 8 characters"},

@@ -73,7 +73,7 @@ void Player::load(const Options& options, const host::InputScript& script, bool 
     remember_debugging();
     battery_.reset();
     began_with_save_ = false;
-    if (use_battery && rom->battery) {
+    if (use_battery && (rom->battery || rom->flash)) {
         const std::filesystem::path path = host::BatteryFile::beside(options.rom);
         try {
             battery_.emplace(path, console);
@@ -90,6 +90,7 @@ void Player::load(const Options& options, const host::InputScript& script, bool 
     // The header is what a recording needs in order to replay on the same console.
     host::InputScript input = host::script_for(made);
     input.changes = script.changes;
+    input.late_changes = script.late_changes;
     input.resets = script.resets;
     input.power_cycles = script.power_cycles;
     session_ = std::make_unique<inspect::Session>(
