@@ -1,6 +1,23 @@
 #include "emu/inspect/checks/check.hpp"
 
+#include <stdexcept>
+
+#include "emu/inspect/follow/probes.hpp"
+
 namespace mmc3kit::inspect {
+namespace {
+
+constexpr const char* kNoInspection = "this check needs the context that an Inspection gives";
+
+}  // namespace
+
+Probe CheckContext::probe(int /*set*/) { throw std::logic_error(kNoInspection); }
+Probe CheckContext::probe() { return probe(0); }
+const Instruction& CheckContext::running() const { throw std::logic_error(kNoInspection); }
+const StoreLog& CheckContext::stores() const { throw std::logic_error(kNoInspection); }
+bool CheckContext::silenced(const Occurrence& /*occurrence*/) const {
+    throw std::logic_error(kNoInspection);
+}
 
 Occurrence CheckContext::here(Severity severity, int variant) const {
     const CodeAddress code = blamed_instruction();

@@ -1,8 +1,8 @@
 // What a check is, and what it may see. docs/architecture.md says how to add one.
 //
 // A check is a value, copied for each snapshot: it keeps no pointer to what it is shown. It does
-// its work on events and at the end of a frame. One that must see plain bus cycles marks their
-// addresses in the AddressWatch, and unmarks them as soon as it can.
+// its work on events and at the end of a frame. One that must see plain bus cycles or
+// instructions asks its Probe for them, and switches that off as soon as it can.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +11,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "emu/core/console.hpp"
 #include "emu/inspect/follow/address_watch.hpp"
@@ -22,7 +23,10 @@ namespace mmc3kit::inspect {
 
 class Art;
 class ObjectTracker;
+class Probe;     // follow/probes.hpp
+class StoreLog;  // follow/store_log.hpp
 class Symbols;
+struct Instruction;  // follow/instruction.hpp
 
 inline constexpr int kOpcodeJsr = 0x20;
 inline constexpr int kOpcodePlp = 0x28;
@@ -45,6 +49,8 @@ struct Occurrence {
     bool on_call_stack = false;             // `code` is running now, so its callers are known
     std::string subject;                    // its name, if neither of those gives one
     std::string source;                     // "file:line" of data at fault, where no code is
+    // For a verdict that comes later than `code` ran: calls().calls() as they were then.
+    std::vector<Call> calls;
 };
 
 struct Wording {
@@ -80,6 +86,17 @@ public:
     // Asks for the wording only when the finding is new. False if the author has silenced it.
     virtual bool report(const Occurrence& occurrence, const std::function<Wording()>& wording) = 0;
 
+    // An Inspection's context has these. Any other throws std::logic_error.
+    // The calling check's own switches. Each `set` is independent of the others.
+    virtual Probe probe(int set);
+    Probe probe();
+    // instruction(), decoded.
+    virtual const Instruction& running() const;
+    // In on_instruction(), it does not have the running instruction yet.
+    virtual const StoreLog& stores() const;
+    // Whether report() would return false.
+    virtual bool silenced(const Occurrence& occurrence) const;
+
     const core::Rom& rom() const { return console().rom(); }
     core::Mmc3Registers mmc3() const { return console().mmc3().value_or(core::Mmc3Registers{}); }
     bool irqs_masked() const { return (console().cpu().p & core::kFlagIrqMask) != 0; }
@@ -102,6 +119,8 @@ struct Interests {
 
     std::uint32_t events = 0;  // bit n is EventKind n
     std::uint8_t watches = 0;  // WatchReason bits
+    bool calls = false;        // on_call()
+    bool returns = false;      // on_return()
 };
 
 class Check {
@@ -116,7 +135,15 @@ public:
     virtual void on_event(CheckContext& /*context*/, const Event& /*event*/) {}
     // After a kPpuWrite or kMapperWrite among the interests has taken effect.
     virtual void on_written(CheckContext& /*context*/, const Event& /*event*/) {}
-    // A bus cycle, not a dummy read, at an address marked with one of the interests' reasons.
+    // Once a JSR has run, and once the stack pointer has risen past its return address. The JSR or
+    // what ended the call is still instruction(), and the CPU's registers are as it left them.
+    // If an interrupt came next, the CPU has already entered its handler.
+    virtual void on_call(CheckContext& /*context*/, const Call& /*call*/) {}
+    virtual void on_return(CheckContext& /*context*/, const Call& /*ended*/) {}
+    // Before an instruction that the check's Probe asks for.
+    virtual void on_instruction(CheckContext& /*context*/, const Instruction& /*instruction*/) {}
+    // A bus cycle that the check's Probe asks for, or one that is no dummy at an address marked
+    // with one of the interests' reasons.
     virtual void on_access(CheckContext& /*context*/, const core::BusCycle& /*access*/) {}
     // The frame's record and the tracked objects are complete.
     virtual void on_frame_end(CheckContext& /*context*/) {}

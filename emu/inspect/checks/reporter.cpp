@@ -8,6 +8,10 @@ namespace {
 
 constexpr std::size_t kMostCallers = 16;
 
+std::span<const Call> calls_behind(const Occurrence& occurrence, const CallStack& now) {
+    return occurrence.calls.empty() ? now.calls() : std::span<const Call>(occurrence.calls);
+}
+
 }  // namespace
 
 const Finding* Reporter::report(std::string_view check, const Occurrence& occurrence,
@@ -35,7 +39,7 @@ const Finding* Reporter::report(std::string_view check, const Occurrence& occurr
         finding.source = symbols_.source_at(*occurrence.code);
     }
     if (occurrence.on_call_stack) {
-        const std::span<const Call> stack = calls.calls();
+        const std::span<const Call> stack = calls_behind(occurrence, calls);
         for (std::size_t n = stack.size() - 1; n > 0 && finding.callers.size() < kMostCallers;
              --n) {
             finding.callers.push_back(stack[n].caller);
@@ -75,7 +79,7 @@ bool Reporter::silenced(std::string_view check, const Occurrence& occurrence,
     }
     if (occurrence.on_call_stack) {
         // What an interrupt happened to stop has no part in what its handler does.
-        const std::span<const Call> stack = calls.calls();
+        const std::span<const Call> stack = calls_behind(occurrence, calls);
         for (std::size_t n = stack.size() - 1; n > 0; --n) {
             add_routine(stack[n].entry);
             if (stack[n].is_interrupt()) break;

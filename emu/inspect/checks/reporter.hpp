@@ -19,13 +19,13 @@ public:
     // Null if it is silenced. The finding stays where it is until the next call.
     const Finding* report(std::string_view check, const Occurrence& occurrence,
                           const CallStack& calls, const std::function<Wording()>& wording);
+    bool silenced(std::string_view check, const Occurrence& occurrence,
+                  const CallStack& calls) const;
 
     FindingLog& log() { return log_; }
     const FindingLog& log() const { return log_; }
 
 private:
-    bool silenced(std::string_view check, const Occurrence& occurrence,
-                  const CallStack& calls) const;
     std::string subject_of(const Occurrence& occurrence) const;
 
     const Symbols& symbols_;

@@ -1,6 +1,7 @@
 #include "emu/inspect/checks/suite.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "emu/inspect/checks/all.hpp"
 
@@ -15,30 +16,36 @@ struct CheckMaker {
 #define MMC3KIT_CHECK_MAKER(name) CheckMaker{#name, make_##name##_check},
 constexpr std::array kCheckMakers{MMC3KIT_CHECKS(MMC3KIT_CHECK_MAKER)};
 #undef MMC3KIT_CHECK_MAKER
+static_assert(kCheckMakers.size() <= 64, "a set of checks needs a bit for each");
 
 }  // namespace
 
-// Who is called for what, by their places in the list. It is the same for every suite, so a
-// snapshot need not copy it.
+// Who is called for what, with a bit for each place in the list. It is the same for every suite, so
+// a snapshot need not copy it.
 struct CheckSuite::Roster {
     Roster();
 
     std::vector<std::string> names;
-    std::vector<int> everyone;
-    std::array<std::vector<int>, kEventKinds> by_event;
-    std::array<std::vector<int>, 256> by_reasons;  // for each set of WatchReason bits
+    std::uint64_t everyone = 0;
+    std::uint64_t for_calls = 0;
+    std::uint64_t for_returns = 0;
+    std::array<std::uint64_t, kEventKinds> by_event{};
+    std::array<std::uint64_t, 256> by_reasons{};  // for each set of WatchReason bits
 };
 
 CheckSuite::Roster::Roster() {
     for (int check = 0; check < std::ssize(kCheckMakers); ++check) {
         std::ranges::replace(names.emplace_back(kCheckMakers[check].identifier), '_', '-');
-        everyone.push_back(check);
+        const std::uint64_t bit = std::uint64_t{1} << check;
+        everyone |= bit;
         const Interests interests = kCheckMakers[check].make()->interests();
+        if (interests.calls) for_calls |= bit;
+        if (interests.returns) for_returns |= bit;
         for (std::size_t kind = 0; kind < by_event.size(); ++kind) {
-            if ((interests.events >> kind & 1) != 0) by_event[kind].push_back(check);
+            if ((interests.events >> kind & 1) != 0) by_event[kind] |= bit;
         }
         for (std::size_t reasons = 0; reasons < by_reasons.size(); ++reasons) {
-            if ((interests.watches & reasons) != 0) by_reasons[reasons].push_back(check);
+            if ((interests.watches & reasons) != 0) by_reasons[reasons] |= bit;
         }
     }
 }
@@ -63,10 +70,10 @@ std::vector<std::string> CheckSuite::names() { return roster().names; }
 std::string_view CheckSuite::running() const { return roster_->names[running_]; }
 
 template <class Action>
-void CheckSuite::call_each(const std::vector<int>& checks, Action action) {
-    for (const int check : checks) {
-        running_ = check;
-        action(*checks_[check]);
+void CheckSuite::call_each(std::uint64_t checks, Action action) {
+    for (; checks != 0; checks &= checks - 1) {
+        running_ = std::countr_zero(checks);
+        action(*checks_[running_]);
     }
 }
 
@@ -84,9 +91,22 @@ void CheckSuite::on_written(CheckContext& context, const Event& write) {
               [&](Check& check) { check.on_written(context, write); });
 }
 
+void CheckSuite::on_call(CheckContext& context, const Call& call) {
+    call_each(roster_->for_calls, [&](Check& check) { check.on_call(context, call); });
+}
+
+void CheckSuite::on_return(CheckContext& context, const Call& ended) {
+    call_each(roster_->for_returns, [&](Check& check) { check.on_return(context, ended); });
+}
+
+void CheckSuite::on_instruction(CheckContext& context, const Instruction& instruction,
+                                std::uint64_t probing) {
+    call_each(probing, [&](Check& check) { check.on_instruction(context, instruction); });
+}
+
 void CheckSuite::on_access(CheckContext& context, const core::BusCycle& access,
-                           std::uint8_t reasons) {
-    call_each(roster_->by_reasons[reasons],
+                           std::uint8_t reasons, std::uint64_t probing) {
+    call_each(roster_->by_reasons[reasons] | probing,
               [&](Check& check) { check.on_access(context, access); });
 }
 

@@ -25,11 +25,18 @@ public:
     static std::vector<std::string> names();
     // The name of the check that is being called.
     std::string_view running() const;
+    int running_place() const { return running_; }
 
     void start(CheckContext& context, bool from_power_on);
     void on_event(CheckContext& context, const Event& event);
     void on_written(CheckContext& context, const Event& write);
-    void on_access(CheckContext& context, const core::BusCycle& access, std::uint8_t reasons);
+    void on_call(CheckContext& context, const Call& call);
+    void on_return(CheckContext& context, const Call& ended);
+    // `probing` has bit n set if the check at place n has asked for this through its Probe.
+    void on_instruction(CheckContext& context, const Instruction& instruction,
+                        std::uint64_t probing);
+    void on_access(CheckContext& context, const core::BusCycle& access, std::uint8_t reasons,
+                   std::uint64_t probing = 0);
     void on_frame_end(CheckContext& context);
 
 private:
@@ -37,7 +44,7 @@ private:
     static const Roster& roster();
 
     template <class Action>
-    void call_each(const std::vector<int>& checks, Action action);
+    void call_each(std::uint64_t checks, Action action);
 
     const Roster* roster_ = &roster();
     std::vector<std::unique_ptr<Check>> checks_;

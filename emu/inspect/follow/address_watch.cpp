@@ -17,10 +17,20 @@ void AddressWatch::set(int first, int size, WatchReason reason, bool watched) {
         std::memcpy(&eight, &reasons_[address], sizeof eight);
         eight = (eight & kept) | added;
         std::memcpy(&reasons_[address], &eight, sizeof eight);
+        std::uint64_t probed = 0;
+        std::memcpy(&probed, &probed_[address], sizeof probed);
+        eight |= probed;
+        std::memcpy(&gates_[address], &eight, sizeof eight);
     }
     for (; address < end; ++address) {
         reasons_[address] = static_cast<std::uint8_t>((reasons_[address] & kept) | added);
+        gates_[address] = reasons_[address] | probed_[address];
     }
+}
+
+void AddressWatch::clear_probed() {
+    probed_ = {};
+    gates_ = reasons_;
 }
 
 std::vector<AddressWatch::Run> AddressWatch::pack() const {
@@ -44,6 +54,8 @@ void AddressWatch::unpack(const std::vector<Run>& runs) {
         std::fill(reasons_.begin() + first, reasons_.begin() + run.last + 1, run.reasons);
         first = run.last + 1;
     }
+    // Taking no reason away still renews the gates.
+    set(0, kAddresses, WatchReason{}, false);
 }
 
 }  // namespace mmc3kit::inspect

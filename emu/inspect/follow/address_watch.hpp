@@ -29,9 +29,17 @@ public:
         std::uint8_t reasons = 0;
     };
 
-    const std::uint8_t* data() const { return reasons_.data(); }
+    // What the core tests: the reasons, and what lets it through for the checks' probes.
+    const std::uint8_t* data() const { return gates_.data(); }
     std::uint8_t reasons(std::uint16_t address) const { return reasons_[address]; }
     void set(int first, int size, WatchReason reason, bool watched);
+
+    // For Probes, which keep their own record of who is to be told.
+    void set_probed(int address, bool reads, bool writes) {
+        probed_[address] = reads ? kWatchHooked : writes ? kWatchWrites : 0;
+        gates_[address] = reasons_[address] | probed_[address];
+    }
+    void clear_probed();
 
     // For snapshots.
     std::vector<Run> pack() const;
@@ -39,6 +47,8 @@ public:
 
 private:
     std::array<std::uint8_t, kAddresses> reasons_{};
+    std::array<std::uint8_t, kAddresses> probed_{};
+    std::array<std::uint8_t, kAddresses> gates_{};
 };
 
 }  // namespace mmc3kit::inspect

@@ -22,7 +22,8 @@ std::size_t Snapshot::bytes() const {
     const Recorder::Saved& saved = data_->recorder;
     return sizeof(Data) + kChecksAndCalls + data_->console.size() +
            std::span(saved.watch).size_bytes() + std::span(saved.frame.events).size_bytes() +
-           std::span(saved.frame.lines).size_bytes() +
+           std::span(saved.frame.lines).size_bytes() + std::span(saved.stores).size_bytes() +
+           std::span(saved.probes.addresses).size_bytes() +
            2 * saved.state.objects.objects().size_bytes();
 }
 

@@ -34,6 +34,8 @@ Recorder::Recorder(const core::Console& console, const Symbols& symbols, const A
       symbols_(symbols),
       art_(art),
       starved_frames_(options.starved_frames),
+      prg_(console.rom().prg),
+      ram_(console.memory(core::Memory::kRam)),
       runtime_code_(symbols),
       reporter_(symbols, art, std::move(options.suppressions)),
       state_(fresh_state()),
@@ -44,6 +46,9 @@ Recorder::Recorder(const core::Console& console, const Symbols& symbols, const A
     }
     // Only symbols can tell a jump to another routine from a loop.
     if (!symbols.empty()) flows_[kOpcodeJmp] = flows_[kOpcodeJmpIndirect] = Flow::kJump;
+    for (const OpcodeTraits& traits : all_opcode_traits()) {
+        if (traits.writes && traits.direct()) store_lengths_[traits.opcode] = traits.length;
+    }
     restart();
 }
 
@@ -67,6 +72,9 @@ void Recorder::restart() {
 
 void Recorder::start_checks(bool from_power_on) {
     watch_ = {};
+    probes_.clear();
+    stores_.assign({});
+    running_ = {};
     watch_.set(0x0100, 1, kWatchDevice, true);
     watch_.set(0x2000, 0x4000, kWatchDevice, true);
     watch_.set(0x8000, 0x8000, kWatchWrites, true);
@@ -81,12 +89,17 @@ void Recorder::start_checks(bool from_power_on) {
     state_.checks.start(*this, from_power_on);
 }
 
-Recorder::Saved Recorder::save() const { return {state_, frames_.progress(), watch_.pack()}; }
+Recorder::Saved Recorder::save() const {
+    return {state_, frames_.progress(), watch_.pack(), probes_.save(), stores_.all()};
+}
 
 void Recorder::restore(const Saved& saved) {
     state_ = saved.state;
     frames_.resume(saved.frame);
     watch_.unpack(saved.watch);
+    probes_.restore(saved.probes);
+    stores_.assign(saved.stores);
+    running_ = {};
     watch_.set(0, AddressWatch::kAddresses, kWatchHooked, hooks_accesses_);
     follow_mapping();
 }
@@ -113,12 +126,38 @@ void Recorder::advance_to(std::uint16_t pc, std::uint8_t opcode, std::uint64_t c
 
 // Ten thousand times a frame: everything else is kept out of this function.
 void Recorder::on_instruction(std::uint16_t pc, std::uint8_t opcode, std::uint64_t cycle) {
-    if (state_.flow != Flow::kNone || (watch_.reasons(pc) & kWatchTrackedCode) != 0 ||
-        hooks_ != nullptr) {
+    if (state_.flow != Flow::kNone || (watch_.data()[pc] & kWatchTrackedCode) != 0 ||
+        hooks_ != nullptr || probes_.wants(opcode)) {
         on_rare_instruction(pc, opcode, cycle);
     } else {
         advance_to(pc, opcode, cycle);
     }
+    if (store_lengths_[opcode] != 0) log_store(opcode);
+}
+
+void Recorder::log_store(std::uint8_t opcode) {
+    const CodeAddress code = state_.instruction;
+    const bool in_one_bank = code.in_rom() && code.pc % kPrgBankBytes < kPrgBankBytes - 2 &&
+                             code.prg_offset() + 2 < prg_.size();
+    std::uint16_t address = 0;
+    if (in_one_bank) {
+        address = prg_[code.prg_offset() + 1];
+        if (store_lengths_[opcode] == 3) address |= prg_[code.prg_offset() + 2] << 8;
+    } else {
+        address = running().address;
+    }
+    if (address >= 0x2000 && (address < 0x6000 || address >= StoreLog::kAddresses)) return;
+    stores_.add({state_.instruction_cycle, code, address,
+                 static_cast<std::uint8_t>(state_.calls.handler_depth()),
+                 address < ram_.size() ? ram_[address] : console_.peek(address)});
+}
+
+const Instruction& Recorder::running() const {
+    if (running_.cycle != state_.instruction_cycle || running_.code != state_.instruction) {
+        running_ = decode_instruction(console_, state_.instruction, console_.cpu());
+        running_.cycle = state_.instruction_cycle;
+    }
+    return running_;
 }
 
 [[gnu::noinline]] void Recorder::on_rare_instruction(std::uint16_t pc, std::uint8_t opcode,
@@ -137,6 +176,9 @@ void Recorder::on_instruction(std::uint16_t pc, std::uint8_t opcode, std::uint64
                     rom().prg, banks_.prg});
         }
     }
+    if (probes_.wants(opcode)) {
+        state_.checks.on_instruction(*this, running(), probes_.checks_for(opcode));
+    }
     if (hooks_ != nullptr) hooks_->on_instruction(state_.instruction);
 }
 
@@ -148,6 +190,7 @@ void Recorder::follow_flow(std::uint16_t pc, int stack_pointer, std::uint64_t cy
         case Flow::kNone: break;
         case Flow::kCall:
             state_.calls.enter({Call::Kind::kJsr, s, state_.instruction, locate(pc)}, cycle);
+            state_.checks.on_call(*this, state_.calls.calls().back());
             break;
         case Flow::kJump:
             if (symbols_.is_routine_entry(locate(pc))) state_.calls.tail_jump(locate(pc), cycle);
@@ -157,7 +200,10 @@ void Recorder::follow_flow(std::uint16_t pc, int stack_pointer, std::uint64_t cy
                    console_.peek(state_.instruction.pc) == kOpcodeTxs) {
                 const std::optional<Call> ended = state_.calls.leave_above(s, cycle);
                 if (!ended) break;
-                if (!ended->is_interrupt()) continue;
+                if (!ended->is_interrupt()) {
+                    state_.checks.on_return(*this, *ended);
+                    continue;
+                }
                 Event event = event_here(EventKind::kReturn, 0,
                                          static_cast<std::uint8_t>(event_kind_of(ended->kind)));
                 // Another interrupt may have been entered since.

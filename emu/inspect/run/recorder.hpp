@@ -10,7 +10,10 @@
 #include "emu/inspect/checks/reporter.hpp"
 #include "emu/inspect/checks/suite.hpp"
 #include "emu/inspect/follow/frame_builder.hpp"
+#include "emu/inspect/follow/instruction.hpp"
+#include "emu/inspect/follow/probes.hpp"
 #include "emu/inspect/follow/runtime_code.hpp"
+#include "emu/inspect/follow/store_log.hpp"
 #include "emu/inspect/objects/object_tracker.hpp"
 #include "emu/inspect/run/inspection.hpp"
 
@@ -42,6 +45,8 @@ public:
         State state;
         FrameBuilder::Progress frame;
         std::vector<AddressWatch::Run> watch;
+        Probes::Saved probes;
+        std::vector<Store> stores;
     };
 
     Recorder(const core::Console& console, const Symbols& symbols, const Art& art,
@@ -93,6 +98,13 @@ public:
     FrameRecord& frame() override { return frames_.current(); }
     AddressWatch& watch() override { return watch_; }
     bool report(const Occurrence& occurrence, const std::function<Wording()>& wording) override;
+    using CheckContext::probe;
+    Probe probe(int set) override { return {probes_, state_.checks.running_place(), set}; }
+    const Instruction& running() const override;
+    const StoreLog& stores() const override { return stores_; }
+    bool silenced(const Occurrence& occurrence) const override {
+        return reporter_.silenced(state_.checks.running(), occurrence, state_.calls);
+    }
 
 private:
     State fresh_state() const;
@@ -101,6 +113,7 @@ private:
     void follow_flow(std::uint16_t pc, int stack_pointer, std::uint64_t cycle);
     void advance_to(std::uint16_t pc, std::uint8_t opcode, std::uint64_t cycle);
     void on_rare_instruction(std::uint16_t pc, std::uint8_t opcode, std::uint64_t cycle);
+    void log_store(std::uint8_t opcode);
     void on_reset(bool power_on);
     void on_ppu_access(const core::BusCycle& cycle);
     void on_io_access(const core::BusCycle& cycle);
@@ -112,7 +125,10 @@ private:
     const Symbols& symbols_;
     const Art& art_;
     int starved_frames_;
-    std::array<Flow, 256> flows_{};  // by opcode
+    std::array<Flow, 256> flows_{};                  // by opcode
+    std::array<std::uint8_t, 256> store_lengths_{};  // 0 but for stores without an index
+    std::span<const std::uint8_t> prg_;
+    std::span<const std::uint8_t> ram_;
     RuntimeCode runtime_code_;
     Reporter reporter_;
     Hooks* hooks_ = nullptr;
@@ -125,6 +141,9 @@ private:
     Event write_;                                    // that is about to take effect
     std::optional<Moment> frame_end_;                // while the checks judge a frame
     AddressWatch watch_;
+    Probes probes_{watch_};
+    StoreLog stores_;
+    mutable Instruction running_;  // decoded when it is first asked for
 };
 
 }  // namespace mmc3kit::inspect

@@ -20,7 +20,11 @@ void Recorder::on_access(const core::BusCycle& cycle) {
     } else if (cycle.address >= 0x4000 && cycle.address < 0x4018) {
         on_io_access(cycle);
     }
-    if (cycle.kind == core::Access::kDummy) return;
+    const CheckSet probing = probes_.checks_for(cycle);
+    if (cycle.kind == core::Access::kDummy) {
+        if (probing != 0) state_.checks.on_access(*this, cycle, 0, probing);
+        return;
+    }
 
     if (cycle.kind != core::Access::kDma) {
         if (cycle.write && (reasons & kWatchWrites) != 0 && cycle.address < 0x8000) {
@@ -29,7 +33,7 @@ void Recorder::on_access(const core::BusCycle& cycle) {
             state_.objects.on_read(cycle.address);
         }
     }
-    state_.checks.on_access(*this, cycle, reasons);
+    state_.checks.on_access(*this, cycle, reasons, probing);
     if (hooks_accesses_) hooks_->on_access(cycle);
 }
 

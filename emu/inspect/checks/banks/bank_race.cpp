@@ -35,7 +35,7 @@ public:
                 break;
             case EventKind::kReturn:
                 threads_.resize(depth + 2);
-                on_return(context, event);
+                on_handler_return(context, event);
                 break;
             default:
                 threads_.resize(depth);
@@ -146,7 +146,7 @@ private:
                (last_irq_frame_ && write.at.frame <= *last_irq_frame_ + 1);
     }
 
-    void on_return(CheckContext& context, const Event& rti) {
+    void on_handler_return(CheckContext& context, const Event& rti) {
         const Thread handler = threads_.back();
         threads_.pop_back();
         Thread& thread = threads_.back();
