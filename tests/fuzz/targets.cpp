@@ -15,7 +15,7 @@ bool run_target(std::string_view name, ByteView input) {
         {"rules", try_rules}, {"layout", try_layout}, {"manifest", try_manifest},
         {"sheet", try_sheet}, {"atlas", try_atlas},   {"aseprite", try_aseprite},
         {"gif", try_gif},     {"bmp", try_bmp},       {"nexxt", try_nexxt},
-        {"music", try_music}, {"tiled", try_tiled}};
+        {"music", try_music}, {"tiled", try_tiled},   {"labels", try_labels}};
     try {
         targets.at(name)(input);
     } catch (const InputError&) {

@@ -21,6 +21,7 @@ void try_state(ByteView input);
 void try_play(ByteView input);
 
 void try_dbg(ByteView input);
+void try_labels(ByteView input);
 void try_script(ByteView input);
 void try_fm2(ByteView input);
 void try_rules(ByteView input);

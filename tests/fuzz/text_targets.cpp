@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <random>
 
 #include "emu/host/battery_file.hpp"
 #include "emu/host/fm2.hpp"
@@ -6,7 +7,9 @@
 #include "emu/inspect/debugger/breakpoint.hpp"
 #include "emu/inspect/debugger/watch.hpp"
 #include "emu/inspect/expect/expectations.hpp"
+#include "emu/inspect/symbols/label_placement.hpp"
 #include "emu/inspect/symbols/rom_match.hpp"
+#include "emu/inspect/symbols/split_output.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 #include "emu/inspect/trace/trace_writer.hpp"
 #include "pipeline/music/convert.hpp"
@@ -35,7 +38,8 @@ void try_fm2(ByteView input) { require_round_trip(host::parse_fm2(input, "in.fm2
 
 void try_dbg(ByteView input) {
     static const Bytes prg(32 * kKiB, 0xEA);
-    const inspect::DebugFile file = inspect::parse_debug_file(as_text(input), "in.dbg");
+    inspect::DebugFile file = inspect::parse_debug_file(as_text(input), "in.dbg");
+    inspect::join_outputs(file, prg, 16);
     inspect::match_debug_file(file, prg, 16);
     const inspect::Symbols symbols(file, 16, prg.size());
     std::vector<inspect::CodeAddress> places{{0x0000}, {0x7FFF}, {0x8000, 0}, {0xFFFF, 3}};
@@ -52,6 +56,24 @@ void try_dbg(ByteView input) {
         for (const inspect::SourceLine& line : symbols.lines_at(place)) {
             symbols.addresses_of(line.file, line.line);
         }
+    }
+}
+
+void try_labels(ByteView input) {
+    static const Bytes prg = [] {
+        Bytes bytes(64 * kKiB);
+        std::ranges::generate(bytes, [random = std::mt19937(1)]() mutable {
+            return static_cast<std::uint8_t>(random());
+        });
+        return bytes;
+    }();
+    static const inspect::RomSurvey survey(prg, {});
+    const auto listed = inspect::parse_label_file(input, "in.nes.1.nl");
+    inspect::Symbols symbols;
+    symbols.add_labels(inspect::place_labels(listed, survey).labels);
+    for (const inspect::Symbol& symbol : symbols.all()) {
+        require(symbols.find(symbol.name) != nullptr, "a label is not found by its name");
+        symbols.describe(symbol.address());
     }
 }
 

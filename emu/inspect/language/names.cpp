@@ -43,7 +43,8 @@ Symbol Names::symbol_named(std::string_view name) const {
     std::vector<std::string> known = figures_;
     for (const Symbol& symbol : symbols_.all()) known.push_back(symbol.name);
     std::string hint = spelling_hint(name, known);
-    if (hint.empty() && symbols_.empty()) hint = "; names need the .dbg file from ld65 --dbgfile";
+    if (hint.empty() && symbols_.empty())
+        hint = "; names need the .dbg file from ld65 --dbgfile, or --symbols";
     throw InputError(fmt::format("no {} is named {}{}",
                                  in_debugger_ ? "symbol" : "symbol or summary figure", quote(name),
                                  hint));

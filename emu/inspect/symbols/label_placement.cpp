@@ -74,9 +74,13 @@ private:
         for (const ListedLabel& label : listed_) {
             names_.insert(label.name);
             if (label.space == Space::kPrgOffset) {
-                auto& votes = slot_votes_[static_cast<int>(label.value / kPrgBankBytes)];
+                const auto bank = static_cast<std::int16_t>(label.value / kPrgBankBytes);
+                auto& votes = slot_votes_[bank];
                 for (int slot = 0; slot < RomSurvey::kSlots; ++slot) {
-                    votes[slot] += rom_.is_named(RomSurvey::address_in(slot, label.value)) ? 1 : 0;
+                    const CodeAddress place{RomSurvey::address_in(slot, label.value), bank};
+                    constexpr int kOwnWeight = 4;  // other banks may mean another bank's label
+                    if (rom_.is_named(place.pc))
+                        votes[slot] += rom_.is_named_by_own_bank(place) ? kOwnWeight : 1;
                 }
             } else if (!is_linkers(label.name)) {
                 names_at_[{label.page, label.value}].insert(label.name);
@@ -179,6 +183,15 @@ private:
         return std::nullopt;
     }
 
+    // A list of exports alone leaves most routines out.
+    std::uint32_t bytes_to_next_routine(CodeAddress place, std::uint32_t most) const {
+        for (std::uint32_t bytes = 1; bytes < most; ++bytes) {
+            ++place.pc;
+            if (rom_.is_called(place.pc) && rom_.could_start_routine(place)) return bytes;
+        }
+        return most;
+    }
+
     // To the next label. A list may be sparse, so a variable takes no more than a page.
     std::uint32_t reach_of(const Symbol& symbol) const {
         if (symbol.kind == Symbol::Kind::kConstant || symbol.local) return 0;
@@ -191,7 +204,7 @@ private:
         if (symbol.size > 0) return std::min(symbol.size, room);
         const auto next = boundaries_.upper_bound(first);
         const std::uint32_t gap = next == boundaries_.end() ? UINT32_MAX : *next - first;
-        if (in_rom) return std::min(gap, room);
+        if (in_rom) return bytes_to_next_routine(symbol.address(), std::min(gap, room));
         const bool is_register = first >= 0x2000 && first < 0x6000;
         return gap <= std::min(room, 0x100U) && !is_register ? gap : 1;
     }

@@ -1,6 +1,7 @@
 #include "emu/inspect/symbols/rom_survey.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "emu/core/cpu/opcodes.hpp"
 
@@ -86,10 +87,10 @@ bool RomSurvey::could_start_routine(CodeAddress place) const {
 }
 
 bool RomSurvey::is_filler(CodeAddress place) const {
-    constexpr std::size_t kRun = 32;
+    constexpr std::size_t kRun = 256;
     const std::size_t bank_end = (place.bank + 1) * std::size_t{kPrgBankBytes};
     const auto bytes = prg_.subspan(std::min(place.prg_offset(), bank_end - kRun), kRun);
-    return std::ranges::count(bytes, bytes.front()) == kRun;
+    return std::ranges::adjacent_find(bytes, std::not_equal_to()) == bytes.end();
 }
 
 bool RomSurvey::may_be_at(int bank, int slot) const {

@@ -27,6 +27,7 @@ public:
         // in the order of the files' names.
         while (place_next(true) || place_next(false)) {
         }
+        place_vectors();
         rewrite(static_cast<std::int64_t>(prg_file_offset));
     }
 
@@ -125,6 +126,21 @@ private:
             return true;
         }
         return false;
+    }
+
+    void place_vectors() {
+        const auto size = static_cast<std::int64_t>(prg_.size());
+        for (const auto& [name, piece] : pieces_) {
+            if (piece.base && *piece.base + piece.end == size) return;
+        }
+        for (auto& [name, piece] : pieces_) {
+            const auto has_vectors = [](const DebugFile::Segment* segment) {
+                return segment->start + std::uint64_t{segment->size} == 0x10000;
+            };
+            if (piece.base || std::ranges::none_of(piece.segments, has_vectors)) continue;
+            piece.base = size - piece.end;
+            return;
+        }
     }
 
     void rewrite(std::int64_t prg_file_offset) {

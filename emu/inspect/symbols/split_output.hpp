@@ -10,8 +10,9 @@
 
 namespace mmc3kit::inspect {
 
-// Rewrites the segments as if the link had written the whole ROM. The segments of a file that is
-// not found keep their own output, and so get no place.
+// Rewrites the segments as if the link had written the whole ROM. A file that is not found keeps
+// its own output, and so gets no place, unless it holds the vectors: its place is then certain, and
+// match_debug_file() will show that it is stale.
 void join_outputs(DebugFile& file, std::span<const std::uint8_t> prg, std::size_t prg_file_offset);
 
 }  // namespace mmc3kit::inspect

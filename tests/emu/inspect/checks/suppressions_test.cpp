@@ -34,6 +34,33 @@ std::string refusal_of_file(const std::string& text) {
 
 }  // namespace
 
+TEST_CASE("a rule with `in` or a severity covers only that") {
+    const Suppressions rules = from_flag("warning ram-uninit: lives in reset, ppu-busy:in draw_*");
+    const auto lives = [](Severity severity, const std::string& routine, const std::string& name) {
+        return FindingNames{"ram-uninit", severity, routine, name, {routine, name, "reset"}};
+    };
+    CHECK(rules.silences(lives(Severity::kWarning, "reset", "lives")));
+    CHECK(rules.silences(lives(Severity::kNote, "reset", "lives")));
+    CHECK_FALSE(rules.silences(lives(Severity::kError, "reset", "lives")));
+    CHECK_FALSE(rules.silences(lives(Severity::kWarning, "callee", "lives")));
+    CHECK_FALSE(rules.silences(lives(Severity::kWarning, "reset", "score")));
+    CHECK(rules.silences({"ppu-busy", Severity::kError, "draw_text"}));
+    CHECK_FALSE(rules.silences_all_of("ppu-busy"));
+    CHECK_FALSE(from_flag("note color-0d").silences_all_of("color-0d"));
+}
+
+TEST_CASE("a finding's own rule silences it, whatever its names hold") {
+    const std::string subject = GENERATE(as<std::string>(), "", "lives", "a, b #1", "$10", "0x1",
+                                         ":x", "in", std::string(300, 'n'));
+    const std::string routine =
+        GENERATE(as<std::string>(), "", "sound::update", "in", std::string(300, 'r'));
+    Finding finding{.check = "ram-uninit", .symbol = routine, .subject = subject};
+    if (!routine.empty()) finding.code = CodeAddress{0xC000, 0};
+    Suppressions rules;
+    rules.add_file(silencing_rule(finding), "rules");
+    CHECK(rules.silences({"ram-uninit", finding.severity, routine, subject, {subject, routine}}));
+}
+
 TEST_CASE("a file of rules in format 1 opens") {
     Suppressions rules;
     rules.add_file(testing::file_text(testing::fixture("suppressions-format-1.txt")), "rules");

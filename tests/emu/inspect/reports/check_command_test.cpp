@@ -51,6 +51,31 @@ std::string example_word(const std::string& name, const char* extension = ".nes"
 
 }  // namespace
 
+TEST_CASE_METHOD(CheckFolder,
+                 "check writes today's findings as rules, and then fails on new ones") {
+    if (GENERATE(false, true)) std::filesystem::remove(folder / "forgetful.dbg");
+    folder.write("known.txt", "format 1 # mine\r\ncolor-0d # on purpose");
+    const std::string run = "forgetful.nes --frames 60 --strict -q ";
+    REQUIRE(check(run).status == 1);
+    const auto written = check(run + "--ignore-file known.txt --write-ignore-file known.txt");
+    CHECK(written.status == 0);
+    CHECK_THAT(written.err, has_text("to known.txt"));
+    const std::string rules = testing::file_text(folder / "known.txt");
+    CHECK_THAT(rules,
+               has_text("format 2\n# mine\ncolor-0d # on purpose\n") && has_text("ram-uninit: "));
+    CHECK(report(run + "--ignore-file known.txt")["findings"].empty());
+
+    CHECK_THAT(check(run + "--write-ignore-file known.txt").err, has_text("added 0 rules"));
+    CHECK(testing::file_text(folder / "known.txt") == rules);
+    folder.write("jam.input", "30 b+up+left\n");
+    CHECK_THAT(check(run + "--ignore-file known.txt --input jam.input").out,
+               has_text("[cpu-crash]"));
+
+    const Bytes rom = testing::file_bytes(folder / "sound.nes");
+    CHECK(check(run + "--write-ignore-file sound.nes").status == 2);
+    CHECK(testing::file_bytes(folder / "sound.nes") == rom);
+}
+
 TEST_CASE_METHOD(CheckFolder, "check reports a sound game's banks, sprites, IRQs and routines") {
     const auto result = check("sound.nes --frames 60 --strict --json report.json");
     CHECK(result.status == 0);
