@@ -8,7 +8,8 @@
 // up before on_access() for $2000-$401F or for a write to $4020 and above, before on_interrupt(),
 // at the first instruction of each line, and when a run function returns. At other times
 // Console::ppu() and the MMC3's counter may be up to a line old; Console::position() is exact.
-// Inside an instruction, Console::cpu() is as the instruction began.
+// Inside an instruction, Console::cpu() is as the instruction began. An observer that needs less
+// than all this says so in its Economies, and the console then runs faster.
 #pragma once
 
 #include <array>
@@ -79,6 +80,33 @@ struct CounterClock {
     Mmc3Registers after;
 };
 
+// When on_instruction() is called for an opcode.
+enum class Announce : std::uint8_t { kNot, kBefore, kBeforeAndNext };
+
+// What an observer does without. It may change any of them at any time, from any hook:
+// `some_instructions` and what goes with it count from the next instruction, and the others from
+// the next run at the latest.
+struct Economies {
+    // on_instruction() is called only as `opcodes` says, where the watch byte of the instruction's
+    // address has one of `code_watch_bits`, and for the first instruction of a handler or of a run.
+    // Console::recent_instructions() tells where the CPU is in the other hooks.
+    bool some_instructions = false;
+    std::uint8_t code_watch_bits = 0;
+    std::array<Announce, 256> opcodes{};
+
+    // on_line_start() need not be called, and the PPU does not catch up for a new line. It may then
+    // be most of a frame behind.
+    bool no_line_starts = false;
+    // The PPU need not have caught up before on_access() for a read of $2002, for $4000-$401F but
+    // $4014, or for a write to $4020 and above that changes neither its fetches nor the IRQ.
+    bool late_ppu = false;
+    // A waiting loop writes nothing, reads only memory and $2002, and restores every register.
+    // After two whole rounds of one have been reported, further rounds that are the same need not.
+    bool no_repeats = false;
+    // OAM DMA's writes to $2004 need not be reported, and its reads may be reported in one burst.
+    bool no_oam_dma_writes = false;
+};
+
 class Observer {
 public:
     virtual ~Observer() = default;
@@ -86,6 +114,8 @@ public:
     // 65,536 bytes, one per CPU address, asked for once by observe(). on_access() and on_written()
     // are called where the byte is not zero; it may change at any time. Null: never.
     virtual const std::uint8_t* watched_addresses() const { return nullptr; }
+    // Asked for once by observe(), and read from then on. Null: none.
+    virtual const Economies* economies() const { return nullptr; }
 
     // Before the opcode is fetched. Stopping here leaves the CPU at that instruction, and the next
     // run does not report it again.

@@ -25,7 +25,7 @@ void Ppu::render_dot() {
     } else if (dot_ <= kLastPictureDot) {
         if (visible) {
             draw_dot();
-            evaluate_dot();
+            evaluate_dot(dot_);
         }
         fetch_background_dot();
         if (dot_ == kLastPictureDot) {
@@ -79,6 +79,10 @@ std::uint16_t Ppu::tile_row_address() const {
 
 void Ppu::fetch_background_dot() {
     background_.shift();
+    fetch_tile_dot();
+}
+
+void Ppu::fetch_tile_dot() {
     TileRow& row = background_.fetched;
     switch (dot_ % kDotsPerTile) {
         case 1: put_address(scroll::tile_address(v_)); break;

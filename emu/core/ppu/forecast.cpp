@@ -77,6 +77,11 @@ int Ppu::next_clock_dot() const {
     // While one table at $1000 is fetched from again and again, the gaps are too short.
     const bool rose_lately = time_ - counter_->a12.fell_at <= kDotsPerTile && counter_->a12.high;
     if (dot_ == 0 && high_background) return 0;
+    // Rendering that starts between the two dots of a fetch reads from an old address.
+    if (is_pattern_dot(dot_) && dot_ % 2 == 0 && (fetch_address_ & kA12) != 0 &&
+        !counter_->a12.high) {
+        return dot_;
+    }
     // A write can change the table between the two dots of a fetch, or between the planes.
     const int next_fetch =
         is_pattern_dot(dot_) && !counter_->a12.high ? dot_ : next_pattern_dot(dot_);

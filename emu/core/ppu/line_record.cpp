@@ -1,5 +1,7 @@
 // Gathers a line's LineFetches for the observer. Fetching for a line starts at dot 257 of the one
 // before, just after that one has been reported, so one record serves.
+#include <algorithm>
+
 #include "emu/core/ppu/ppu.hpp"
 #include "emu/core/ppu/scroll.hpp"
 
@@ -25,12 +27,13 @@ void Ppu::record_tile(int index, std::uint16_t v, std::uint16_t address, TileRow
                             row.palette};
 }
 
-void Ppu::record_tile_strip() {
+// v is that of the first.
+void Ppu::record_tile_strip(int first, int end) {
     const int fine_y = scroll::fine_y(v_);
     const std::uint16_t table = background_table();
     const std::array<std::uint16_t, 8> banks = cartridge_.banks().chr;
     std::uint16_t v = v_;
-    for (int n = TileStrip::kPrefetched; n < 33; ++n, v = scroll::next_column(v)) {
+    for (int n = first; n < std::min(end, 33); ++n, v = scroll::next_column(v)) {
         const std::uint16_t address = table | tile_strip_[n].number << 4 | fine_y;
         const TileRow row = tile_strip_.row(n, fine_y);
         record_.tiles[n] = {{address, banks[address >> 10], row.low, row.high},

@@ -39,6 +39,24 @@ struct BackgroundPipeline {
         palette_high = palette_high << 1 | (palette_high & 1);
     }
 
+    void shift(int dots) {
+        const int ones = (1 << dots) - 1;
+        low <<= dots;
+        high = high << dots | ones;
+        palette_low = palette_low << dots | (palette_low & 1) * ones;
+        palette_high = palette_high << dots | (palette_high & 1) * ones;
+    }
+    // As it was that many shifts ago, as far as that can still be seen.
+    BackgroundPipeline before_shifts(int dots) const {
+        BackgroundPipeline earlier = *this;
+        const auto back = [dots](int bits) { return (bits | (bits >> 15) * 0xFF0000) >> dots; };
+        earlier.low = back(low);
+        earlier.high = back(high);
+        earlier.palette_low = back(palette_low);
+        earlier.palette_high = back(palette_high);
+        return earlier;
+    }
+
     void load() {
         low = (low & 0xFF00) | fetched.low;
         high = (high & 0xFF00) | fetched.high;

@@ -104,10 +104,7 @@ void Ppu::transfer_picture(Archive& archive) {
 
 void Ppu::run_to(Dots target) {
     while (time_ < target) {
-        const bool mid_picture = dot_ != 0 && dot_ <= kLastPictureDot && line_ < kScreenHeight;
-        const bool by_dot =
-            dot_by_dot_ || has_delayed_work() || (mid_picture && rendering_enabled());
-        if (by_dot || !run_stretch(target - time_)) step_dot();
+        if (dot_by_dot_ || has_delayed_work() || !run_stretch(target - time_)) step_dot();
     }
 }
 
@@ -216,17 +213,12 @@ Position Ppu::position_ahead(int dots) const {
 }
 
 Position Ppu::position_at(Dots when) const {
-    int line = line_;
-    Dots dot = dot_ + std::max<Dots>(when - time_, 0);
-    for (;;) {
-        const bool short_line = line == pre_render_line() && clock_.timing.skips_dot &&
-                                odd_frame_ && rendering_enabled();
-        const int length = kDotsPerLine - (short_line ? 1 : 0);
-        if (dot < length) break;
-        dot -= length;
-        line = line == pre_render_line() ? 0 : line + 1;
-    }
-    return {0, frame_, static_cast<std::int16_t>(line), static_cast<std::int16_t>(dot)};
+    const bool short_frame = clock_.timing.skips_dot && odd_frame_ && rendering_enabled();
+    const int frame_dots = clock_.timing.lines * kDotsPerLine - (short_frame ? 1 : 0);
+    Dots place = line_ * kDotsPerLine + dot_ + std::max<Dots>(when - time_, 0);
+    while (place >= frame_dots) place -= frame_dots;
+    return {0, frame_, static_cast<std::int16_t>(place / kDotsPerLine),
+            static_cast<std::int16_t>(place % kDotsPerLine)};
 }
 
 void Ppu::clock_counter(int dots_ahead) {

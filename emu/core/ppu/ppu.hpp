@@ -1,7 +1,8 @@
 // The 2C02. It runs behind the CPU and catches up when its state matters.
 //
 // step_dot() is the reference: one dot of everything. A stretch of a line that no register write
-// interrupts is run at once by the functions of stretches.cpp, which end in the very same state.
+// interrupts is run at once by the functions of stretches.cpp and picture_span.cpp, which end in
+// the very same state.
 #pragma once
 
 #include <array>
@@ -17,6 +18,8 @@
 #include "emu/core/ppu/tile_strip.hpp"
 
 namespace mmc3kit::core {
+
+constexpr bool is_ppu_status(std::uint16_t address) { return (address & 0xE007) == 0x2002; }
 
 class Ppu {
 public:
@@ -52,12 +55,42 @@ public:
     bool nmi_line() const { return (control_ & status_ & 0x80) != 0; }
     PpuRegisters registers() const;
 
+    // Polls of $2002 (status_forecast.cpp). For these the PPU need not have caught up.
+    std::uint8_t read_status_at(Dots when);
+    // Until then, every read gives repeated_status(), and does no more than repeat_status().
+    Dots status_repeats_until() const { return steady_.until; }
+    bool status_repeats_at(Dots when) const { return when < steady_.until; }
+    std::uint8_t repeated_status() const { return steady_.value; }
+    std::uint8_t repeat_status(Dots when) {
+        io_bus_driven_[1] = io_bus_driven_[2] = when + steady_.dots_to_read;
+        return steady_.value;
+    }
+    void forget_status_forecast() { steady_.until = -kNever; }
+
     std::span<const std::uint16_t> picture() const { return picture_; }
     Oam& oam() { return oam_; }
     Palette& palette() { return palette_; }
 
 private:
     enum Status : std::uint8_t { kOverflow = 0x20, kZeroHit = 0x40, kVblank = 0x80 };
+
+    // The bus holds its last value as a charge, which ppu_open_bus wants gone within a second.
+    static constexpr Dots kIoBusLifetime = 3'000'000;  // a little over half a second
+
+    struct SteadyStatus {
+        Dots until = -kNever;
+        std::uint8_t value = 0;
+        std::uint8_t dots_to_read = 0;  // by which the PPU runs on inside a read
+    };
+
+    // Pixels of a line. Their first tiles are in `rows`, and the rest in the tile strip.
+    struct PixelSpan {
+        int first = 0;
+        int end = kScreenWidth;
+        int fine_y = 0;
+        int row_count = 2;
+        std::array<TileRow, 3> rows{};
+    };
 
     bool rendering_enabled() const { return (mask_ & 0x18) != 0; }
     int pre_render_line() const { return clock_.timing.lines - 1; }
@@ -105,19 +138,21 @@ private:
     std::uint8_t get_data(std::uint16_t address);
     std::uint8_t get_pattern() { return get_data(fetch_address_); }
     void fetch_background_dot();
+    void fetch_tile_dot();
     void draw_dot();
     std::uint16_t blank_pixel() const;
     void finish_picture_line();
     std::uint16_t tile_row_address() const;
 
     // sprites.cpp
-    void evaluate_dot();
-    void evaluate_byte();
+    void evaluate_dot(int dot);
+    void evaluate_byte(int dot);
     void begin_sprite_fetches();
     void fetch_sprite_dot();
-    bool in_range(std::uint8_t y) const {
-        return static_cast<unsigned>((line_ & 0xFF) - y) < static_cast<unsigned>(sprite_height());
+    bool in_range(std::uint8_t y, int line) const {
+        return static_cast<unsigned>((line & 0xFF) - y) < static_cast<unsigned>(sprite_height());
     }
+    bool in_range(std::uint8_t y) const { return in_range(y, line_); }
     std::uint16_t sprite_row_address(std::uint8_t attributes) const;
     void load_sprite(int slot, std::uint16_t address, std::uint8_t low, std::uint8_t high);
 
@@ -128,15 +163,25 @@ private:
     int run_picture_stretch();
     void repeat_high_fetches(int first_rise, int last_fall);
     int evaluate_line();
-    void find_overflow(int first_entry);
+    bool finds_overflow(int line, int first_entry) const;
     std::uint16_t fetch_sprite(int slot);
     void run_all_sprite_slots(int found);
     void run_sprite_slots(int slots);
-    void run_unseen_tiles(int tiles);
+    void run_blanking(int end);
     void run_prefetch_stretch();
 
-    // line_drawing.cpp
-    void draw_line(int fine_y);
+    // picture_span.cpp
+    bool run_picture_span(int end);
+    void fetch_part_of_tile(int dots);
+    void fetch_whole_tiles(int tiles);
+    void evaluate_span(int dot, int end);
+    int evaluate_entries(int bytes);
+
+    // line_drawing.cpp. Each returns the dot of the first sprite 0 hit, or 0.
+    int draw_line(int fine_y);
+    int draw_span(const PixelSpan& span);
+    template <bool kWholeLine>
+    int draw_pixels(const PixelSpan& span);
 
     // registers.cpp
     std::uint8_t open_bus() const;
@@ -152,10 +197,17 @@ private:
     Dots earliest_irq() const;
     int next_clock_dot() const;
 
+    // status_forecast.cpp
+    void forecast_status();
+    Dots earliest_status_change();
+    int dots_before_sprite_flag();
+    int first_hit_dot() const;
+    bool may_overflow_in_this_line();
+
     // line_record.cpp; only while observed
     void record_line_start();
     void record_tile(int index, std::uint16_t v, std::uint16_t address, TileRow row);
-    void record_tile_strip();
+    void record_tile_strip(int first, int end);
     void record_sprite(int slot, std::uint16_t address, std::uint8_t low, std::uint8_t high);
     void record_evaluation();
     void record_line_end();
@@ -202,6 +254,7 @@ private:
     // The CPU's side of the chip holds its last value for a while: bits 0-4, 5 and 6-7.
     std::uint8_t io_bus_ = 0;
     std::array<Dots, 3> io_bus_driven_{};
+    SteadyStatus steady_;
 
     // Of the fetch under way. Its low byte shares pins with the data, and is latched outside.
     std::uint16_t fetch_address_ = 0;

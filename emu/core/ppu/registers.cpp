@@ -13,8 +13,6 @@ namespace {
 constexpr int kMaskDelayDots = 2;
 constexpr int kAddressDelayDots = 3;
 constexpr int kDataReadDelayDots = 4;
-// The bus holds its last value as a charge, which ppu_open_bus wants gone within a second.
-constexpr Dots kIoBusLifetime = 3'000'000;  // a little over half a second
 constexpr std::array<std::uint8_t, 3> kIoBusGroups = {0x1F, 0x20, 0xC0};
 
 }  // namespace
@@ -28,6 +26,8 @@ std::uint8_t Ppu::open_bus() const {
 }
 
 std::uint8_t Ppu::drive_bus(std::uint8_t value, std::uint8_t bits) {
+    // Every access that can change the PPU comes by here.
+    forget_status_forecast();
     io_bus_ = bits == 0xFF ? value : (open_bus() & ~bits) | (value & bits);
     for (std::size_t n = 0; n < kIoBusGroups.size(); ++n) {
         if ((bits & kIoBusGroups[n]) != 0) io_bus_driven_[n] = time_;

@@ -21,6 +21,12 @@ constexpr std::uint16_t previous_column(std::uint16_t v) {
     return (v & 0x1F) == 0 ? v ^ kHorizontalBits : v - 1;
 }
 
+// That many columns to the right, or to the left.
+constexpr std::uint16_t columns_on(std::uint16_t v, int columns) {
+    const int column = ((v >> 5 & 0x20) | (v & 0x1F)) + columns;
+    return with_bits(v, (column & 0x20) << 5 | (column & 0x1F), kHorizontalBits);
+}
+
 constexpr std::uint16_t next_row(std::uint16_t v) {
     if (v < 0x7000) return v + 0x1000;
     v &= 0x0FFF;

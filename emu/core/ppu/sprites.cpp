@@ -6,24 +6,24 @@
 
 namespace mmc3kit::core {
 
-void Ppu::evaluate_dot() {
+void Ppu::evaluate_dot(int dot) {
     SpritePipeline& s = sprites_;
-    if (dot_ <= kLastClearingDot) {
+    if (dot <= kLastClearingDot) {
         s.bus = 0xFF;
-        s.secondary_address = (dot_ / 2) % 32;
-        if (dot_ % 2 == 0) s.secondary[dot_ / 2 - 1] = 0xFF;
-    } else if (dot_ % 2 != 0) {
-        if (dot_ == kLastClearingDot + 1) {
+        s.secondary_address = (dot / 2) % 32;
+        if (dot % 2 == 0) s.secondary[dot / 2 - 1] = 0xFF;
+    } else if (dot % 2 != 0) {
+        if (dot == kLastClearingDot + 1) {
             s.secondary_address = s.bytes_to_copy = 0;
             s.full = s.done = s.found_zero = false;
         }
         s.bus = oam_[oam_address_];
     } else {
-        evaluate_byte();
+        evaluate_byte(dot);
     }
 }
 
-void Ppu::evaluate_byte() {
+void Ppu::evaluate_byte(int dot) {
     SpritePipeline& s = sprites_;
     const bool wanted = in_range(s.bus);
     // Once writing stops, the write cycles read instead.
@@ -41,7 +41,7 @@ void Ppu::evaluate_byte() {
     if (s.bytes_to_copy == 0 && wanted) {
         s.bytes_to_copy = 4;
         // Whichever entry comes first counts as sprite 0 (AccuracyCoin, "Arbitrary Sprite Zero").
-        if (dot_ == kLastClearingDot + 2) s.found_zero = true;
+        if (dot == kLastClearingDot + 2) s.found_zero = true;
         if (s.full) coming_status_ |= kOverflow;
     }
     if (s.bytes_to_copy != 0) {

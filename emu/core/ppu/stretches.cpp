@@ -33,15 +33,27 @@ bool Ppu::run_stretch(Dots available) {
         if (pre_render || end < kSpriteStretchDot || !picture_stretch_is_plain()) return false;
         const int sprites = run_picture_stretch();
         if (end >= kFirstPrefetchDot) run_all_sprite_slots(sprites);
-    } else if (dot_ < kLastPictureTileDot) {
-        if (pre_render && dot_ % kDotsPerTile == 1 && dot_ > 1)
-            run_unseen_tiles((std::min(end, kLastPictureTileDot) - dot_) / kDotsPerTile);
-    } else if (dot_ >= kSpriteStretchDot && dot_ < kFirstPrefetchDot && dot_ % kDotsPerTile == 2 &&
-               end - dot_ >= kDotsPerTile) {
-        run_sprite_slots((std::min(end, kFirstPrefetchDot + 1) - dot_) / kDotsPerTile);
+    } else if (dot_ <= kLastPictureDot) {
+        return !(pre_render && dot_ == kFlagDot) &&
+               run_picture_span(std::min(end, kFirstSpriteDot));
     }
-    if (dot_ == kFirstPrefetchDot && end == kDotsPerLine && !pre_render) run_prefetch_stretch();
+    run_blanking(pre_render ? std::min(end, kLastDot - 1) : end);
     return time_ != start;
+}
+
+// From dot 257 or later, up to that dot.
+void Ppu::run_blanking(int end) {
+    while (dot_ != 0 && dot_ < end) {
+        if (dot_ == kFirstPrefetchDot && end == kDotsPerLine) {
+            run_prefetch_stretch();
+        } else if (dot_ < kFirstPrefetchDot && dot_ % kDotsPerTile == 2 &&
+                   end - dot_ >= kDotsPerTile) {
+            run_sprite_slots((std::min(end, kFirstPrefetchDot + 1) - dot_) / kDotsPerTile);
+        } else {
+            render_dot();
+            advance(1);
+        }
+    }
 }
 
 void Ppu::run_idle(int dots) {
@@ -71,8 +83,8 @@ int Ppu::run_picture_stretch() {
 
     tile_strip_.find(cartridge_, v_, background_table());
     const int fine_y = scroll::fine_y(v_);
-    if (observer_ != nullptr) record_tile_strip();
-    draw_line(fine_y);
+    if (observer_ != nullptr) record_tile_strip(TileStrip::kPrefetched, TileStrip::kTiles);
+    if (const int hit = draw_line(fine_y); hit != 0) hit_sprite_zero(hit);
     constexpr int kLast = TileStrip::kTiles - 1;
     background_.fill(tile_strip_.row(kLast - 1, fine_y), tile_strip_.row(kLast, fine_y));
     background_.tile = tile_strip_[kLast].number;
@@ -107,7 +119,7 @@ int Ppu::evaluate_line() {
         std::memcpy(&secondary[filled], &oam_.bytes()[entry * 4], 4);
     }
     if (filled == 32) {
-        if ((status_ & kOverflow) == 0) find_overflow(entry + 1);
+        if ((status_ & kOverflow) == 0 && finds_overflow(line_, entry + 1)) status_ |= kOverflow;
     } else if (entry != 63) {
         // Each Y is written before it is tested, so the last one stays behind.
         secondary[filled] = oam_[63 * 4];
@@ -115,12 +127,13 @@ int Ppu::evaluate_line() {
     return filled / 4;
 }
 
-void Ppu::find_overflow(int first_entry) {
+// The faulty search that follows the eighth sprite.
+bool Ppu::finds_overflow(int line, int first_entry) const {
     bool found = false;
     for (int entry = first_entry; entry < 64; ++entry) {
-        found |= in_range(oam_[entry * 4 + (entry - first_entry) % 4]);
+        found |= in_range(oam_[entry * 4 + (entry - first_entry) % 4], line);
     }
-    if (found) status_ |= kOverflow;
+    return found;
 }
 
 // Returns the address of the low plane.
@@ -188,23 +201,6 @@ void Ppu::run_sprite_slots(int slots) {
         s.bus = s.y = s.secondary[slot * 4 + 4];
         s.secondary_address = slot * 4 + 5;
         advance(1);
-    }
-}
-
-// Whole background fetches of the pre-render line.
-void Ppu::run_unseen_tiles(int tiles) {
-    for (int n = 0; n < tiles; ++n) {
-        drive_a12(false);
-        drive_a12(background_table() != 0, kDotsToPattern);
-        background_.tile = cartridge_.read_ppu(scroll::tile_address(v_));
-        const std::uint16_t address = tile_row_address();
-        const std::uint8_t attribute = cartridge_.read_ppu(scroll::attribute_address(v_));
-        fetch_address_ = address | 8;
-        vram_data_ = cartridge_.read_ppu(address | 8);
-        background_.push(
-            {cartridge_.read_ppu(address), vram_data_, scroll::palette_in(attribute, v_)});
-        v_ = scroll::next_column(v_);
-        advance(kDotsPerTile);
     }
 }
 

@@ -11,12 +11,40 @@ constexpr bool is_input_port(std::uint16_t address) {
 
 }  // namespace
 
+// Whether the PPU must have caught up when the observer hears of that cycle.
+bool Machine::shows_ppu_to_observer(const BusCycle& cycle) const {
+    if (cycle.address < 0x2000 || (cycle.address >= 0x4020 && !cycle.write)) return false;
+    if (!economies_->late_ppu) return true;
+    if (is_ppu_register(cycle.address)) return cycle.write || !is_ppu_status(cycle.address);
+    return cycle.address == 0x4014 ||
+           (is_board_register(cycle.address) && board->concerns_ppu(cycle.address, cycle.value));
+}
+
 void Machine::report(const BusCycle& cycle) {
-    const bool is_register = cycle.address >= 0x2000 && cycle.address < 0x4020;
-    if (is_register || (cycle.write && cycle.address >= 0x4020)) {
+    if (shows_ppu_to_observer(cycle)) {
         ppu.run_to(cycle.write ? clock.dots_at_write(now_) : clock.dots_at_read(now_));
     }
     observer_->on_access(cycle);
+}
+
+// Games read the pads and $2002 all frame long, which moves no interrupt line and no deadline.
+std::uint8_t Machine::read_in_quiet_run(std::uint16_t address, Access kind) {
+    if (address == 0x4016 || address == 0x4017) {
+        read_port(address);
+    } else if (is_ppu_status(address) && ppu.status_repeats_at(clock.dots_at_read(now_))) {
+        data_bus_ = ppu.repeat_status(clock.dots_at_read(now_));
+    } else {
+        const std::uint8_t value = read_cycle(address, kind);
+        renew_quiet_run();
+        return value;
+    }
+    if (watches(address, false)) report({address, data_bus_, kind, false});
+    return data_bus_;
+}
+
+void Machine::write_in_quiet_run(std::uint16_t address, std::uint8_t value, Access kind) {
+    write_cycle(address, value, kind);
+    renew_quiet_run();
 }
 
 std::uint8_t Machine::read_cycle(std::uint16_t address, Access kind) {
@@ -30,6 +58,8 @@ std::uint8_t Machine::read_cycle(std::uint16_t address, Access kind) {
 std::uint8_t Machine::read_outside(std::uint16_t address) {
     if (const std::uint8_t* page = cartridge.cpu_read_pages[address >> kCpuPageBits]) {
         data_bus_ = page[address % kCpuPageBytes];
+    } else if (is_ppu_status(address)) {
+        data_bus_ = ppu.read_status_at(clock.dots_at_read(now_));
     } else if (is_ppu_register(address)) {
         ppu.run_to(clock.dots_at_read(now_));
         data_bus_ = ppu.read(address & 7);

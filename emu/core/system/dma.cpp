@@ -74,7 +74,8 @@ int Machine::copy_oam_at_once(int first_byte, std::uint16_t halted_at) {
     const std::uint8_t* page = cartridge.cpu_read_pages[oam_dma_page_ >> 3];
     const auto count =
         static_cast<int>(std::min<Cycle>(256 - first_byte, (deadline_ - now_ - 1) / 2));
-    if (count < 2 || page == nullptr || selects_2a03_registers(halted_at) || observer_ != nullptr) {
+    if (count < 2 || page == nullptr || selects_2a03_registers(halted_at) ||
+        (observer_ != nullptr && !economies_->no_oam_dma_writes)) {
         return 0;
     }
     const Cycle end = now_ + 2 * count;
@@ -82,6 +83,10 @@ int Machine::copy_oam_at_once(int first_byte, std::uint16_t halted_at) {
     if (!ppu.stays_idle_until(clock.dots_at_end(end))) return 0;
 
     const std::span bytes(page + (oam_dma_page_ & 7) * 256 + first_byte, count);
+    for (int n = 0; observer_ != nullptr && n < count; ++n) {
+        const std::uint16_t address = oam_dma_page_ << 8 | (first_byte + n);
+        if (watches(address, false)) report({address, bytes[n], Access::kDma, false});
+    }
     now_ = end - 1;
     end_cycle();
     now_ = end;

@@ -1,6 +1,7 @@
 // Power, the run loop, and the deadlines that pace it.
 #include "emu/core/system/machine.hpp"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -9,7 +10,11 @@ namespace {
 
 // The longest instruction, and so the margin that a quiet one needs before a deadline.
 constexpr int kLongestInstruction = 8;
-constexpr int kCyclesBetweenProbes = 400;  // for an idle loop
+// For an idle loop. The gap doubles after each probe that finds none.
+constexpr int kFewestCyclesBetweenProbes = 24;
+constexpr int kMostCyclesBetweenProbes = 400;
+
+constexpr Economies kNoEconomies;
 
 }  // namespace
 
@@ -64,8 +69,17 @@ void Machine::press_reset() {
 
 void Machine::observe(Observer* observer) {
     observer_ = observer;
-    watched_ = observer != nullptr ? observer->watched_addresses() : nullptr;
     ppu.observe(observer);
+    watched_ = nullptr;
+    economies_ = nullptr;
+    if (observer == nullptr) return;
+    watched_ = observer->watched_addresses();
+    if (watched_ == nullptr) {
+        nothing_watched_.resize(0x10000);
+        watched_ = nothing_watched_.data();
+    }
+    economies_ = observer->economies();
+    if (economies_ == nullptr) economies_ = &kNoEconomies;
 }
 
 void Machine::set_registers(const CpuRegisters& registers) {
@@ -84,7 +98,12 @@ Position Machine::position() const {
 
 bool Machine::run(Goal goal) {
     stop_wanted_ = false;
-    wakes_each_line_ = goal == Goal::kLine || observer_ != nullptr || late_pads.has_value();
+    wakes_each_line_ = goal == Goal::kLine ||
+                       (observer_ != nullptr && !economies_->no_line_starts) ||
+                       late_pads.has_value();
+    announces_next_ = true;
+    // Between runs, anything may have been changed.
+    ppu.forget_status_forecast();
     frame_seen_ = ppu.frame();
     line_seen_ = ppu.position_at(0).line;
     plan_ppu();
@@ -105,13 +124,14 @@ bool Machine::run(Goal goal) {
 void Machine::step() {
     const Cycle before = now_;
     if (is_quiet()) {
-        quiet_end_ = deadline_ - kLongestInstruction;
-        if (observer_ != nullptr) {
-            run_quietly_observed();
+        const Cycle end = deadline_ - kLongestInstruction;
+        if (observer_ != nullptr && !economies_->no_repeats) {
+            run_quietly(end);
         } else {
-            skip_idle_loop();
-            quiet_end_ = std::min(quiet_end_, now_ + kCyclesBetweenProbes);
-            run_quietly();
+            cycles_between_probes_ =
+                std::clamp(skip_idle_loop(end) ? 0 : 2 * cycles_between_probes_,
+                           kFewestCyclesBetweenProbes, kMostCyclesBetweenProbes);
+            run_quietly(std::min(end, now_ + cycles_between_probes_));
         }
     }
     if (now_ == before && !stop_wanted_) step_carefully();
@@ -122,13 +142,12 @@ bool Machine::is_quiet() const {
                                 interrupts.irq_sampled ||
                                 (!interrupts.irq_masked && irq_sources() != 0);
     return now_ + kLongestInstruction < deadline_ && !interrupt_near && !jammed_ &&
-           restart_ == Restart::kNone && !options_.dot_by_dot;
+           restart_ == Restart::kNone && !announced_ && !options_.dot_by_dot;
 }
 
-// After a cycle that a device took part in: the cycles that the quiet run has left.
-Cycle Machine::renew_quiet_run() {
+// After a cycle that a device took part in.
+void Machine::renew_quiet_run() {
     quiet_end_ = is_quiet() ? std::min(quiet_end_, deadline_ - kLongestInstruction) : now_;
-    return quiet_end_ - now_;
 }
 
 bool Machine::reached(Goal goal) {
@@ -181,7 +200,9 @@ void Machine::meet_deadline() {
 
 // False if the observer wants to stop before the instruction.
 bool Machine::announce(std::uint8_t opcode) {
-    if (!announced_) observer_->on_instruction(alu.pc, opcode, now_);
+    if (!announced_ && begin_instruction(alu.pc, opcode)) {
+        observer_->on_instruction(alu.pc, opcode, now_);
+    }
     announced_ = stop_wanted_;
     return !stop_wanted_;
 }
@@ -189,6 +210,7 @@ bool Machine::announce(std::uint8_t opcode) {
 void Machine::enter(Interrupt kind, const Alu& registers, std::uint16_t from) {
     if (observer_ == nullptr) return;
     alu = registers;
+    announces_next_ = true;
     ppu.run_to(clock.dots_at_end(now_));
     observer_->on_interrupt(kind, from);
 }

@@ -10,6 +10,8 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "emu/core/apu/apu.hpp"
 #include "emu/core/boards/board.hpp"
@@ -47,6 +49,7 @@ public:
         return apu.irq_sources() | (counter_ != nullptr && counter_->asserted ? kIrqMapper : 0);
     }
     bool jammed() const { return jammed_; }
+    RecentInstructions recent_instructions() const { return recent_; }
     void set_registers(const CpuRegisters& registers);
 
     // bus.cpp
@@ -81,21 +84,28 @@ private:
     // machine.cpp
     void step();
     bool is_quiet() const;
-    Cycle renew_quiet_run();
+    void renew_quiet_run();
     bool reached(Goal goal);
     void catch_up();
     void plan_ppu();
     void plan();
     void meet_deadline();
+    // Notes the instruction at pc, and says if the observer wants to hear of it.
+    bool begin_instruction(std::uint16_t pc, std::uint8_t opcode) {
+        recent_ = {pc, recent_.latest};
+        const Announce wish = economies_->opcodes[opcode];
+        return std::exchange(announces_next_, wish == Announce::kBeforeAndNext) ||
+               !economies_->some_instructions || wish != Announce::kNot ||
+               (watched_[pc] & economies_->code_watch_bits) != 0;
+    }
     bool announce(std::uint8_t opcode);
     void enter(Interrupt kind, const Alu& registers, std::uint16_t from);
     void jam(std::uint16_t pc, std::uint8_t opcode);
 
     // The CPU's ways of running: careful_bus.cpp, quiet_bus.cpp and idle_loop.cpp
     void step_carefully();
-    void run_quietly();
-    void run_quietly_observed();
-    void skip_idle_loop();
+    void run_quietly(Cycle until);
+    bool skip_idle_loop(Cycle end);
 
     // bus.cpp. `now_` already counts the cycle.
     void end_cycle() {
@@ -108,6 +118,9 @@ private:
     }
     std::uint8_t read_cycle(std::uint16_t address, Access kind);
     void write_cycle(std::uint16_t address, std::uint8_t value, Access kind);
+    // The same two for the QuietBus, whose run they end if they must.
+    std::uint8_t read_in_quiet_run(std::uint16_t address, Access kind);
+    void write_in_quiet_run(std::uint16_t address, std::uint8_t value, Access kind);
     std::uint8_t read_outside(std::uint16_t address);
     std::uint8_t read_port(std::uint16_t address);
     void write_device(std::uint16_t address, std::uint8_t value);
@@ -115,6 +128,7 @@ private:
     bool watches(std::uint16_t address, bool write) const {
         return watched_ != nullptr && watched_[address] > (write ? 0 : kWatchWritesOnly);
     }
+    bool shows_ppu_to_observer(const BusCycle& cycle) const;
     void report(const BusCycle& cycle);
 
     // dma.cpp
@@ -129,11 +143,16 @@ private:
     Mmc3Revision unused_revision_ = Mmc3Revision::kNew;
     ScanlineCounter* counter_;
     Observer* observer_ = nullptr;
-    const std::uint8_t* watched_ = nullptr;
+    const std::uint8_t* watched_ = nullptr;  // null only without an observer
+    const Economies* economies_ = nullptr;   // the same
+    std::vector<std::uint8_t> nothing_watched_;
+    RecentInstructions recent_;
+    bool announces_next_ = false;
 
     Cycle now_ = 0;
     Cycle deadline_ = 0;
     Cycle quiet_end_ = 0;  // the QuietBus counts down to this
+    int cycles_between_probes_ = 0;
     Dots ppu_event_ = 0;
     Cycle ppu_deadline_ = 0;
 

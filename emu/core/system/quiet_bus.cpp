@@ -12,14 +12,21 @@ public:
     MMC3KIT_INLINE explicit QuietBus(Machine& machine)
         : machine_(machine), left_(machine.quiet_end_ - machine.now_), data_(machine.data_bus_) {}
 
-    MMC3KIT_INLINE static void run(Machine& machine) {
+    [[gnu::noinline]] static void run(Machine& machine) {
         Cpu<QuietBus> cpu{machine.alu, QuietBus(machine)};
         QuietBus& bus = cpu.bus;
         while (bus.left_ > 0 && bus.find_code(cpu.alu.pc)) {
             if constexpr (kObserved) {
+                if (machine.stop_wanted_) break;
                 machine.alu = cpu.alu;
-                bus.hand_over();
-                if (machine.stop_wanted_ || !machine.announce(*bus.code_)) break;
+                if (machine.begin_instruction(cpu.alu.pc, *bus.code_)) {
+                    bus.hand_over();
+                    machine.observer_->on_instruction(cpu.alu.pc, *bus.code_, machine.now_);
+                    if (machine.stop_wanted_) {
+                        machine.announced_ = true;
+                        break;
+                    }
+                }
             }
             cpu.execute(bus.fetch(cpu.alu.pc, 0, Access::kOpcode));
         }
@@ -40,7 +47,7 @@ public:
         }
         --left_;
         hand_over();
-        const std::uint8_t value = machine_.read_cycle(address, kind);
+        const std::uint8_t value = machine_.read_in_quiet_run(address, kind);
         take_back();
         return value;
     }
@@ -53,12 +60,12 @@ public:
     MMC3KIT_INLINE void write(std::uint16_t address, std::uint8_t value, Access kind) {
         std::uint8_t* page = machine_.cartridge.cpu_write_pages[address >> kCpuPageBits];
         --left_;
-        if (page != nullptr && !(kObserved && machine_.watches(address, true))) [[likely]] {
+        if (page != nullptr && !watches(address, true)) [[likely]] {
             page[address % kCpuPageBytes] = data_ = value;
             return;
         }
         hand_over();
-        machine_.write_cycle(address, value, kind);
+        machine_.write_in_quiet_run(address, value, kind);
         take_back();
     }
 
@@ -110,12 +117,13 @@ private:
         return value;
     }
 
-    MMC3KIT_INLINE void report([[maybe_unused]] BusCycle cycle) {
-        if constexpr (kObserved) {
-            if (machine_.watches(cycle.address, cycle.write)) [[unlikely]] {
-                hand_over();
-                machine_.report(BusCycle(cycle));
-            }
+    MMC3KIT_INLINE bool watches(std::uint16_t address, bool write) const {
+        return kObserved && machine_.watched_[address] > (write ? 0 : kWatchWritesOnly);
+    }
+    MMC3KIT_INLINE void report(BusCycle cycle) {
+        if (watches(cycle.address, cycle.write)) [[unlikely]] {
+            hand_over();
+            machine_.report(BusCycle(cycle));
         }
     }
 
@@ -125,7 +133,7 @@ private:
     }
     MMC3KIT_INLINE void take_back() {
         data_ = machine_.data_bus_;
-        left_ = machine_.renew_quiet_run();
+        left_ = machine_.quiet_end_ - machine_.now_;
     }
     MMC3KIT_INLINE void end_run() {
         machine_.quiet_end_ -= left_;
@@ -138,7 +146,14 @@ private:
     const std::uint8_t* code_ = nullptr;
 };
 
-void Machine::run_quietly() { QuietBus<false>::run(*this); }
-void Machine::run_quietly_observed() { QuietBus<true>::run(*this); }
+// The instructions that begin before that cycle, or fewer.
+void Machine::run_quietly(Cycle until) {
+    quiet_end_ = until;
+    if (observer_ != nullptr) {
+        QuietBus<true>::run(*this);
+    } else {
+        QuietBus<false>::run(*this);
+    }
+}
 
 }  // namespace mmc3kit::core

@@ -16,11 +16,18 @@ public:
     explicit Witness(const core::Console& console) : console_(console) {}
 
     const std::uint8_t* watched_addresses() const override { return watched_.data(); }
+    const core::Economies* economies() const override { return &does_without; }
     void on_instruction(std::uint16_t pc, std::uint8_t opcode, std::uint64_t cycle) override {
+        ++instructions;
         fold(0, pc, opcode, cycle, console_.cpu().a, console_.cpu().p);
     }
     void on_access(const core::BusCycle& cycle) override {
         fold(1, cycle.address, cycle.value, cycle.kind, cycle.write, console_.position().cycle);
+        if (!cycle.write || cycle.kind == core::Access::kDma) return;
+        const core::RecentInstructions recent = console_.recent_instructions();
+        fold(6, cycle.address, cycle.value, console_.position().cycle, console_.cpu().pc,
+             console_.cpu().a, recent.latest, recent.previous);
+        if (cycle.address >= 0x2000 && cycle.address < 0x4000) fold(6, console_.ppu().v, lines);
     }
     void on_interrupt(core::Interrupt kind, std::uint16_t from) override {
         const core::Position at = console_.position();
@@ -42,7 +49,10 @@ public:
     }
     void on_sprite_zero_hit(core::Position at) override { fold(5, at.cycle, at.line, at.dot); }
 
-    std::vector<std::uint64_t> digests = std::vector<std::uint64_t>(6);
+    core::Economies does_without;
+    // No economy may change those from the third on.
+    std::vector<std::uint64_t> digests = std::vector<std::uint64_t>(7);
+    int instructions = 0;
     int irqs = 0;
     int lines = 0;
 
@@ -85,7 +95,8 @@ core::Console dot_by_dot(RandomGame game) {
 }
 
 TEST_CASE("the fast paths equal the dot path in pixels, sound and state") {
-    const RandomGame game = random_game(GENERATE(range(0U, 40U)));
+    // In the last, turning rendering on in the middle of a fetch raises an IRQ.
+    const RandomGame game = random_game(GENERATE(range(0U, 40U), 1021U));
     CAPTURE(*game.options.power_on_seed);
     core::Console fast(game.rom, game.options);
     core::Console slow = dot_by_dot(game);
@@ -117,6 +128,37 @@ TEST_CASE("both paths tell an observer the same, to the cycle, and observing cha
         irqs += of_fast.irqs;
     }
     CHECK(irqs > 100);
+}
+
+TEST_CASE("an observer with every economy still hears of all writes, interrupts and lines") {
+    int heard = 0;
+    int run = 0;
+    for (std::uint32_t seed = 120; seed < 132; ++seed) {
+        CAPTURE(seed);
+        const RandomGame game = random_game(seed);
+        core::Console fast(game.rom, game.options);
+        core::Console slow = dot_by_dot(game);
+        Witness of_fast(fast);
+        Witness of_slow(slow);
+        of_fast.does_without = {.some_instructions = seed % 2 == 0,
+                                .no_line_starts = true,
+                                .late_ppu = true,
+                                .no_repeats = true,
+                                .no_oam_dma_writes = true};
+        fast.observe(&of_fast);
+        slow.observe(&of_slow);
+        for (int frame = 0; frame < kGameFrames; ++frame) {
+            fast.run_frame();
+            slow.run_frame();
+            REQUIRE(std::vector(of_fast.digests.begin() + 2, of_fast.digests.end()) ==
+                    std::vector(of_slow.digests.begin() + 2, of_slow.digests.end()));
+            require_same(fast, slow);
+        }
+        if (of_fast.does_without.some_instructions) continue;
+        heard += of_fast.instructions;
+        run += of_slow.instructions;
+    }
+    CHECK(heard < run);
 }
 
 TEST_CASE("stepping by line or instruction equals running by frame") {

@@ -25,6 +25,9 @@ public:
         for (int n = 0; n < 256; ++n) {
             code.write(0x0200 + n, n % 4 == 0 ? 100 + below(band) : byte());
         }
+        // Sprite 0 lies at an edge as often as not.
+        code.write(0x0200, one_of({0, 30, 100, 238}))
+            .write(0x0203, one_of({0, 250, byte(), byte()}));
         code.write(0x4014, 2).write(0x4015, 0x1F).write(0x2001, 0x1E).write(0x2000, 0x88);
     }
 
@@ -47,6 +50,41 @@ public:
             case 14: code.raw({0x08, 0x78, 0xE6, 0x00, 0x28}); break;
             default: code.write(0x2005, byte()).write(0x2005, byte());
         }
+    }
+
+    // What raster effects do: the same few accesses again and again, all along the lines.
+    void raster_effect(Program& code) {
+        code.raw({0xA0, 1 + below(40)});
+        const std::size_t top = code.bytes.size();
+        for (int n = below(3); n >= 0; --n) {
+            switch (below(9)) {
+                case 0: code.absolute(0x8C, 0x2005); break;
+                case 1: code.absolute(0x8C, 0x2006); break;
+                case 2: code.write(0x2000, 0x80 | byte()); break;
+                case 3: code.write(0x2001, byte() | one_of({0, 0x18, 0x18, 0x18})); break;
+                case 4: code.write(0x8000, below(6)).absolute(0x8C, 0x8001); break;
+                case 5: code.absolute(0x8C, one_of({0x2003, 0x2004, 0x2007, 0xA000})); break;
+                default: sum_up(code, one_of({0x2002, 0x2002, 0x2002, 0x2004, 0x4016}));
+            }
+            if (below(2) == 0) code.wait(1 + below(20));
+        }
+        code.raw({0x88});
+        branch_back(code, 0xD0, top);
+        code.write(0x2001, 0x1E);
+    }
+
+    // Waits for a flag of $2002 to change, or else for the next NMI.
+    void poll(Program& code) {
+        const int flags = one_of({0x20, 0x40, 0x40, 0x60, 0x80, 0x1F});
+        const int leave = one_of({0xD0, 0xD0, 0xF0});
+        const bool counts = below(3) == 0;  // such a loop cannot be skipped
+        code.write(0x2000, 0x80 | byte()).raw({0xA6, 0x01});
+        const std::size_t top = code.bytes.size();
+        if (counts) code.raw({0xE6, 0x05});
+        code.absolute(0xAD, one_of({0x2002, 0x2002, 0x3FFA}));
+        code.raw({0x29, flags, leave, 0x04, 0xE4, 0x01});
+        branch_back(code, 0xF0, top);
+        sum_up(code, 0x2002);
     }
 
     void pass_time(Program& code, int pace) {
@@ -72,6 +110,12 @@ public:
     }
 
 private:
+    static void sum_up(Program& code, int address) {
+        code.absolute(0xAD, address).raw({0x65, 0x04, 0x85, 0x04});
+    }
+    static void branch_back(Program& code, int opcode, std::size_t target) {
+        code.raw({opcode, static_cast<int>(target) - static_cast<int>(code.bytes.size()) - 2});
+    }
     int log() { return 0x0300 + byte(); }
 
     std::mt19937 random_;
@@ -86,8 +130,12 @@ RandomGame random_game(std::uint32_t seed) {
     writer.set_up(plan.main);
     const auto loop = static_cast<int>(RomPlan::kMain + plan.main.bytes.size());
     const int pace = writer.one_of({8, 60, 255, 255});
-    for (int n = 0; n < 200; ++n) {
+    const int polls = writer.one_of({0, 2, 10, 40});  // in a hundred acts
+    const int effects = writer.one_of({0, 5, 25});
+    for (int n = 0; n < 200 && RomPlan::kMain + plan.main.bytes.size() < RomPlan::kNmi - 200; ++n) {
         writer.act(plan.main);
+        if (writer.below(100) < polls) writer.poll(plan.main);
+        if (writer.below(100) < effects) writer.raster_effect(plan.main);
         writer.pass_time(plan.main, pace);
     }
     plan.main.absolute(0x4C, loop);

@@ -1,4 +1,5 @@
-// A ROM that writes random values to every kind of register at random times.
+// A ROM that writes random values to every kind of register at random times, in mid-line too,
+// and polls $2002.
 #pragma once
 
 #include <cstdint>
