@@ -31,6 +31,23 @@ inline std::unique_ptr<Session> started_stage(TimelineOptions options = {}) {
     return session;
 }
 
+// Until it stops by itself.
+inline Stop finish(Session& session) {
+    run_frames(session, 100);
+    return session.last_stop();
+}
+
+// With only that breakpoint, which is gone afterwards. Gives what is wrong with it, or the reason.
+inline std::string stop_at(Session& session, const std::string& breakpoint,
+                           std::uint8_t buttons = 0) {
+    session.breakpoints().clear();
+    if (std::string error = session.add_breakpoint(breakpoint); !error.empty()) return error;
+    session.resume();
+    run_frames(session, 12, buttons);
+    session.breakpoints().clear();
+    return session.stop_reason();
+}
+
 inline std::int64_t value_of(const Session& session, const std::string& expression) {
     return Expression(expression, session.symbols()).evaluate(session);
 }

@@ -4,7 +4,8 @@ namespace mmc3kit::window {
 
 void restore_debugging(const GameSettings& game, inspect::Session& session) {
     for (const SavedBreakpoint& saved : game.breakpoints) {
-        session.breakpoints().emplace_back(saved.text, session.symbols()).enabled = saved.enabled;
+        session.breakpoints().emplace_back(saved.text, session.symbols(), session.art()).enabled =
+            saved.enabled;
     }
     for (const std::string& text : game.watches) {
         session.watches().emplace_back(text, session.symbols());
