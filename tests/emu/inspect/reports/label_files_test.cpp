@@ -56,6 +56,11 @@ TEST_CASE_METHOD(LabelledGame, "Mesen's labels name banks, variables and registe
     CHECK(symbols.find("tiles") == nullptr);
 }
 
+TEST_CASE_METHOD(LabelledGame, "Of Mesen's labels for one place, the last counts") {
+    const Symbols symbols = names_with("game.mlb", "P:0000:from_an_enum\nP:0000:title\n");
+    CHECK(symbols.describe(CodeAddress{0x8000, 0}) == "title");
+}
+
 TEST_CASE_METHOD(LabelledGame, "FCEUX's lists are read together, each for its bank") {
     folder.write("game.nes.ram.nl", "$0300/10#enemy_x#one a slot\n\\and more\n$0001#lives#\n");
     folder.write("game.nes.0.nl", "$8005#wait#\n$8006##only a comment\n");
