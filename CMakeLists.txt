@@ -31,11 +31,11 @@ find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(CLI11 REQUIRED)
 
+include(asm/cmake/Mmc3AddRom.cmake)
 foreach(folder support pipeline emu/core emu/host emu/inspect
         tools/common tools/chrpack tools/nesinspect tools/conformance)
     add_subdirectory(${folder})
 endforeach()
-include(asm/cmake/Mmc3AddRom.cmake)
 
 if(MMC3KIT_EXAMPLES OR MMC3KIT_TESTS)
     add_subdirectory(examples)

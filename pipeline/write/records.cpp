@@ -63,6 +63,10 @@ void require_tables_can_hold(const Layout& layout) {
     faults.raise<Failure>();
 }
 
+std::uint8_t bank_kind(const Actor& actor, const Frame& frame) {
+    return (frame.bank_kb == 2 ? 0x80 : 0) | (actor.bank_frames > 1 ? actor.bank_frames : 0);
+}
+
 std::uint8_t oam_attributes(const Sprite& sprite) {
     return sprite.palette | (sprite.flip_h ? 0x40 : 0) | (sprite.flip_v ? 0x80 : 0);
 }

@@ -23,6 +23,7 @@ std::vector<FrameRecord> records_of(const Layout& layout, const Actor& actor,
 /// Throws Failure for what the bytes of a record cannot express.
 void require_tables_can_hold(const Layout& layout);
 
+std::uint8_t bank_kind(const Actor& actor, const Frame& frame);
 std::uint8_t oam_attributes(const Sprite& sprite);
 
 /// The 16 bytes that the PPU takes.

@@ -6,30 +6,12 @@
 
 #include "pipeline/write/map_data.hpp"
 #include "pipeline/write/records.hpp"
+#include "pipeline/write/sprite_pages.hpp"
 #include "pipeline/write/symbols.hpp"
 #include "pipeline/write/tables.hpp"
 
 namespace mmc3kit::pipeline {
 namespace {
-
-constexpr std::size_t kPageEntries = 255;
-constexpr std::uint8_t kFirstOfFrame = 0x80;
-
-/// The y, tile, attribute and x columns of some sprites.
-using SpriteColumns = std::array<Bytes, 4>;
-
-SpriteColumns sprite_columns(const FrameRecord& record) {
-    SpriteColumns columns;
-    const Frame& frame = *record.frame;
-    for (const Sprite& sprite : frame.sprites) {
-        columns[0].push_back((sprite.y - frame.pivot.y - record.box.y) |
-                             (columns[0].empty() ? kFirstOfFrame : 0));
-        columns[1].push_back(sprite.tile);
-        columns[2].push_back(oam_attributes(sprite));
-        columns[3].push_back(sprite.x - frame.pivot.x - record.box.x);
-    }
-    return columns;
-}
 
 std::string byte_lines(ByteView bytes, std::size_t per_line = 16) {
     std::string text;
@@ -106,29 +88,20 @@ private:
         if (sprites.empty()) return "0, 0, 0";
         if (sprites.size() == 1)
             return fmt::format("1, {}, ${:02X}", sprites[0].tile, oam_attributes(sprites[0]));
-        const auto [entry, added] = places_.try_emplace(sprite_columns(record));
-        if (!added) return entry->second;
-        auto page = std::find_if(pages_.begin(), pages_.end(), [&](const SpriteColumns& p) {
-            return p[0].size() + sprites.size() <= kPageEntries;
-        });
-        if (page == pages_.end()) page = pages_.emplace(page);
-        entry->second = fmt::format("{}, >{}, {}", sprites.size(),
-                                    page_label(page - pages_.begin()), (*page)[0].size());
-        for (std::size_t i = 0; i < page->size(); ++i)
-            (*page)[i].insert((*page)[i].end(), entry->first[i].begin(), entry->first[i].end());
-        return entry->second;
+        const SpritePages::Place place = pages_.add(record);
+        return fmt::format("{}, >{}, {}", sprites.size(), page_label(place.page), place.index);
     }
 
-    std::string pages_text() {
+    std::string pages_text() const {
         constexpr std::array kColumnNames{"y", "tile", "attributes", "x"};
-        std::string text = pages_.empty() ? "" : "\n.align 256\n";
-        for (std::size_t page = 0; page < pages_.size(); ++page) {
-            pages_[page][0].push_back(kFirstOfFrame);
+        std::string text = pages_.count() == 0 ? "" : "\n.align 256\n";
+        for (std::size_t page = 0; page < pages_.count(); ++page) {
+            const SpriteColumns columns = pages_.page(page);
             text += page_label(page) + ":\n";
             for (std::size_t i = 0; i < kColumnNames.size(); ++i) {
-                const Bytes& column = pages_[page][i];
+                const Bytes& column = columns[i];
                 text += fmt::format("        ; {}\n{}", kColumnNames[i], byte_lines(column));
-                const bool last = page + 1 == pages_.size() && i + 1 == kColumnNames.size();
+                const bool last = page + 1 == pages_.count() && i + 1 == kColumnNames.size();
                 if (!last && column.size() < 256)
                     text += fmt::format("        .res {}, 0\n", 256 - column.size());
             }
@@ -145,16 +118,16 @@ private:
                                std::map<int, std::string>& frame_in_bank) {
         std::string text = exported(animation.symbol);
         const std::vector<FrameRecord> records = records_of(layout_, actor, animation);
-        const int phases = actor.bank_frames > 1 ? actor.bank_frames : 0;
         for (std::size_t i = 0; i < records.size(); ++i) {
             const Frame& frame = *records[i].frame;
             const std::size_t after_last = animation.loop ? 0 : i;
             const std::size_t next = i + 1 < records.size() ? i + 1 : after_last;
             text += fmt::format(
                 "        .byte {}, ${:02X}, {}\n        .addr {}\n        .byte {},  {},  {}\n",
-                layout_.first_bank + frame.bank, (frame.bank_kb == 2 ? 0x80 : 0) | phases,
-                next == i && phases == 0 ? 0 : frame.ticks, record_address(animation, next),
-                sprite_bytes(records[i]), box_bytes(records[i].box), box_bytes(records[i].hitbox));
+                layout_.first_bank + frame.bank, bank_kind(actor, frame),
+                next == i && actor.bank_frames <= 1 ? 0 : frame.ticks,
+                record_address(animation, next), sprite_bytes(records[i]),
+                box_bytes(records[i].box), box_bytes(records[i].hitbox));
             frame_in_bank.try_emplace(frame.bank, record_address(animation, i));
         }
         return own_ ? text + actor_palettes_text(actor) : text;
@@ -268,8 +241,7 @@ private:
     const Layout& layout_;
     Labels labels_;
     bool own_;  // actors have their own palettes
-    std::vector<SpriteColumns> pages_;
-    std::map<SpriteColumns, std::string> places_;
+    SpritePages pages_;
     std::map<int, std::string> frame_in_bank_;
 };
 

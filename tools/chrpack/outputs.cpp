@@ -7,6 +7,7 @@
 
 #include "pipeline/report/html.hpp"
 #include "pipeline/report/preview.hpp"
+#include "pipeline/viewer/viewer_rom.hpp"
 #include "pipeline/write/depfile.hpp"
 #include "pipeline/write/neslib.hpp"
 #include "pipeline/write/records.hpp"
@@ -34,15 +35,19 @@ bool is_foreign(const fs::path& path, std::string_view mark) {
 }  // namespace
 
 std::vector<fs::path> OutputPaths::all() const {
-    std::vector<fs::path> paths{chr,      include, source, header,  layout,
-                                palettes, preview, html,   depfile, neslib};
+    std::vector<fs::path> paths{chr,     include, source,  header, layout, palettes,
+                                preview, html,    depfile, neslib, rom};
     std::erase(paths, fs::path());
     return paths;
 }
 
 OutputPaths with_side_files(OutputPaths paths) {
-    if (paths.chr.empty()) throw InputError("--output needs a file's name");
-    if (is_stream(paths.chr)) return paths;
+    if (paths.main().empty()) {
+        throw InputError(
+            "-o,--output is missing; name a file for the banks, or give --rom FILE.nes to try the "
+            "art");
+    }
+    if (paths.chr.empty() || is_stream(paths.chr)) return paths;
     pipeline::Faults faults;
     const auto name = [&](fs::path& path, const char* extension, std::string_view mark,
                           const char* flag) {
@@ -78,11 +83,13 @@ void write_outputs(const OutputPaths& paths, const pipeline::Pack& pack, pipelin
     add(paths.layout, [&] { return pipeline::layout_json(pack.layout); });
     add(paths.palettes, [&] { return pipeline::palette_bytes(pack.layout.palettes); });
     add(paths.neslib, [&] { return pipeline::neslib_header(pack.layout, notes); });
+    add(paths.rom, [&] { return pipeline::viewer_rom(pack); });
     add(paths.preview, [&] { return pipeline::preview_png(pack); });
     add(paths.html,
-        [&] { return pipeline::html_report(pack, notes, path_text(paths.chr.filename())); });
-    add(paths.depfile,
-        [&] { return pipeline::depfile_text(paths.chr, dependencies_of(paths, inputs, notes)); });
+        [&] { return pipeline::html_report(pack, notes, path_text(paths.main().filename())); });
+    add(paths.depfile, [&] {
+        return pipeline::depfile_text(paths.main(), dependencies_of(paths, inputs, notes));
+    });
     outputs.commit();
 }
 

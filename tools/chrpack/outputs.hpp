@@ -10,9 +10,10 @@ namespace mmc3kit::cli {
 /// An empty path is not written.
 struct OutputPaths {
     std::filesystem::path chr, include, source, header, layout;
-    std::filesystem::path palettes, preview, html, depfile, neslib;
+    std::filesystem::path palettes, preview, html, depfile, neslib, rom;
 
     std::vector<std::filesystem::path> all() const;
+    const std::filesystem::path& main() const { return chr.empty() ? rom : chr; }
 };
 
 /// Names the side files that no flag named after the CHR file, unless that is a pipe or a device.

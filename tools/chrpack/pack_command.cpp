@@ -68,14 +68,16 @@ Command pack_command() {
             "for each actor. A setting for one actor beats a flag, and a flag beats the top of "
             "that file.",
         .example =
-            "chrpack sprites/ -o banks.chr\nchrpack sprites/ -o banks.chr --size keep "
+            "chrpack sprites/ -o banks.chr\nchrpack sprites/ --rom try.nes\nchrpack sprites/ -o "
+            "banks.chr --size keep "
             "--sprite-size 8x16 --preview preview.png"};
     const auto options = std::make_shared<PackOptions>();
     OutputPaths& outputs = options->outputs;
     command.argument("SPRITES", "A folder of PNG, Aseprite, GIF or BMP files, or one of them",
                      options->request.source);
-    command.option("-o,--output", "FILE", "Where the banks go; - is standard output", outputs.chr)
-        .required = true;
+    command.option("-o,--output", "FILE", "Where the banks go; - is standard output", outputs.chr);
+    command.option("--rom", "FILE.nes", "Write a ROM in which to try the art; -o is then optional",
+                   outputs.rom);
     add_sheet_options(command, options->request);
     add_packing_options(command, options->request);
     command.option("--nes-palette", "FILE.pal", "The RGB of the 64 NES colours (default: built in)",
