@@ -76,7 +76,23 @@ void Apu::tick(FrameCounter::Tick tick) {
     noise_.length.clock();
 }
 
+// Sound drivers write most registers again and again with the value that they hold.
+bool Apu::changes_nothing(std::uint16_t address, std::uint8_t value) const {
+    switch (address) {
+        case 0x4000:
+        case 0x4004: return value == pulses_[address >> 2 & 1].envelope.control;
+        case 0x4002:
+        case 0x4006: return value == (pulses_[address >> 2 & 1].period & 0xFF);
+        case 0x4008: return value == triangle_.control;
+        case 0x400A: return value == (triangle_.period & 0xFF);
+        case 0x400C: return value == noise_.envelope.control;
+        case 0x400E: return value == noise_.mode;
+        default: return false;
+    }
+}
+
 void Apu::write(std::uint16_t address, std::uint8_t value, Cycle now) {
+    if (now + 1 < frame_.next_event() && changes_nothing(address, value)) return;
     run_to(now);
     const int index = address & 3;
     if (address < 0x4008) {

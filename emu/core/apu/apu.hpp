@@ -51,6 +51,7 @@ public:
 private:
     void set_region(Region region, Cycle now);
     void tick(FrameCounter::Tick tick);
+    bool changes_nothing(std::uint16_t address, std::uint8_t value) const;
     bool halves_next(Cycle now) const { return frame_.half_tick_at(now + 1); }
 
     // The two output pins are mixed apart, each by its own curve.

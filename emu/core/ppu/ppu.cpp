@@ -108,6 +108,11 @@ void Ppu::run_to(Dots target) {
     }
 }
 
+// To its first dot, unless that has been passed.
+void Ppu::run_to_line_of(Dots when) {
+    if (when >= next_line()) run_to(when - position_at(when).dot);
+}
+
 void Ppu::step_dot() {
     const bool visible = line_ < kScreenHeight;
     status_ |= std::exchange(coming_status_, 0);

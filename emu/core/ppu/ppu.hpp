@@ -50,6 +50,9 @@ public:
     std::uint8_t read(int index);
     std::uint8_t peek(int index) const;
     void write(int index, std::uint8_t value);
+    // Takes a write that only prepares the scroll without catching up all the way, which would
+    // split a line. False for any other.
+    bool write_ahead(int index, std::uint8_t value, Dots when);
     // Writes to $2004 while idle, the last of them now.
     void write_oam_bytes(std::span<const std::uint8_t> bytes);
     bool nmi_line() const { return (control_ & status_ & 0x80) != 0; }
@@ -114,6 +117,7 @@ private:
         if (dot_ >= kDotsPerLine) start_line();
     }
     void start_line();
+    void run_to_line_of(Dots when);
     void step_dot();
     bool skips_next_dot() const;
     void run_delayed_work();

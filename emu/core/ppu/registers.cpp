@@ -1,4 +1,4 @@
-// $2000-$2007. The PPU has caught up before any of this is called.
+// $2000-$2007. The PPU has caught up before any of this is called, except for write_ahead().
 #include "emu/core/ppu/ppu.hpp"
 #include "emu/core/ppu/schedule.hpp"
 #include "emu/core/ppu/scroll.hpp"
@@ -125,6 +125,26 @@ void Ppu::write(int index, std::uint8_t value) {
         case 7: write_data(value); break;
         default: break;
     }
+}
+
+// A visible line looks at t on one dot only, and at fine X only while it draws.
+bool Ppu::write_ahead(int index, std::uint8_t value, Dots when) {
+    const bool prepares = index == 5 || (index == 6 && !second_write_) ||
+                          (index == 0 && ((value ^ control_) & ~3) == 0);
+    if (!prepares || dot_by_dot_ || observer_ != nullptr) return false;
+    run_to_line_of(when);
+    const Dots line_start = time_ - dot_;
+    const Dots dot = when - line_start;
+    if (line_ >= kScreenHeight || dot >= kDotsPerLine) return false;
+    if (dot > kFirstSpriteDot) {
+        run_to(line_start + kFirstSpriteDot + 1);
+    } else if (index == 5 && !second_write_ && (value & 7) != fine_x_) {
+        return false;
+    }
+    if (has_delayed_work()) return false;
+    write(index, value);
+    io_bus_driven_.fill(when);
+    return true;
 }
 
 void Ppu::write_data(std::uint8_t value) {

@@ -26,7 +26,7 @@ std::uint64_t without_first(std::uint64_t sprites, int count) {
 std::uint8_t Ppu::read_status_at(Dots when) {
     if (!status_repeats_at(when) && !dot_by_dot_) {
         // The start of a line gives the longest forecast, and splits no stretch.
-        if (when >= next_line()) run_to(when - position_at(when).dot);
+        run_to_line_of(when);
         forecast_status();
     }
     if (status_repeats_at(when)) return repeat_status(when);

@@ -182,26 +182,32 @@ void Ppu::run_all_sprite_slots(int found) {
 // From the second dot of a slot to the first dot of the slot that many further on, or to dot 320.
 void Ppu::run_sprite_slots(int slots) {
     SpritePipeline& s = sprites_;
-    for (int n = 0; n < slots; ++n) {
-        const int slot = (dot_ - kSpriteStretchDot) / kDotsPerTile;
-        s.units[slot].attributes = s.secondary[slot * 4 + 2];
-        s.bus = s.units[slot].x = s.secondary[slot * 4 + 3];
-        const std::uint16_t address = fetch_sprite(slot);
-        drive_a12(false);
-        drive_a12((address & kA12) != 0, kStretchDotsToPattern);
-        fetch_address_ = address | 8;
-        s.secondary_address = oam_address_ = 0;
-        if (line_ == pre_render_line() && dot_ + kDotsPerTile > kFirstScrollCopyDot &&
-            dot_ <= kLastScrollCopyDot) {
-            v_ = scroll::with_bits(v_, t_, scroll::kVerticalBits);
-        }
-        advance(kDotsPerTile - 1);
-        if (slot == kSpriteSlots - 1) return;
-        put_address(scroll::tile_address(v_));
-        s.bus = s.y = s.secondary[slot * 4 + 4];
-        s.secondary_address = slot * 4 + 5;
-        advance(1);
+    const int first = (dot_ - kSpriteStretchDot) / kDotsPerTile;
+    const int end = first + slots;
+    for (int slot = first; slot < end; ++slot) {
+        const int ahead = (slot - first) * kDotsPerTile;
+        if (slot != first) s.y = s.secondary[slot * 4];
+        s.units[slot] = {0, 0, s.secondary[slot * 4 + 2], s.secondary[slot * 4 + 3]};
+        s.loaded &= ~(1 << slot);
+        // Of a blank slot, only the last fetch is left to be seen.
+        if (in_range(s.y) || slot == end - 1) fetch_address_ = fetch_sprite(slot) | 8;
+        const bool high = sprite_height() == 16 ? (s.secondary[slot * 4 + 1] & 1) != 0
+                                                : (control_ & kHighSpriteTable) != 0;
+        drive_a12(false, std::max(ahead - 1, 0));
+        drive_a12(high, ahead + kStretchDotsToPattern);
     }
+    s.bus = s.units[end - 1].x;
+    s.secondary_address = oam_address_ = 0;
+    if (line_ == pre_render_line() && dot_ + slots * kDotsPerTile > kFirstScrollCopyDot &&
+        dot_ <= kLastScrollCopyDot) {
+        v_ = scroll::with_bits(v_, t_, scroll::kVerticalBits);
+    }
+    advance(slots * kDotsPerTile - 1);
+    if (end == kSpriteSlots) return;
+    put_address(scroll::tile_address(v_));
+    s.bus = s.y = s.secondary[end * 4];
+    s.secondary_address = end * 4 + 1;
+    advance(1);
 }
 
 // Dots 321-340 of a visible line.

@@ -126,7 +126,9 @@ void Machine::write_device(std::uint16_t address, std::uint8_t value) {
 }
 
 void Machine::write_ppu(int index, std::uint8_t value) {
-    ppu.run_to(clock.dots_at_write(now_));
+    const Dots when = clock.dots_at_write(now_);
+    if (ppu.write_ahead(index, value, when)) return;
+    ppu.run_to(when);
     ppu.write(index, value);
     // Only these can move A12. $2007 does so at once or not at all.
     if (index <= 1 || index == 6) plan_ppu();

@@ -12,7 +12,7 @@ namespace {
 constexpr int kLongestInstruction = 8;
 // For an idle loop. The gap doubles after each probe that finds none.
 constexpr int kFewestCyclesBetweenProbes = 24;
-constexpr int kMostCyclesBetweenProbes = 400;
+constexpr int kMostCyclesBetweenProbes = 768;
 
 constexpr Economies kNoEconomies;
 
