@@ -38,7 +38,6 @@ CpuRegisters Console::cpu() const {
     return {alu.pc, alu.a, alu.x, alu.y, alu.s, alu.flags(machine_->interrupts.irq_masked)};
 }
 
-RecentInstructions Console::recent_instructions() const { return machine_->recent_instructions(); }
 bool Console::jammed() const { return machine_->jammed(); }
 std::uint8_t Console::irq_sources() const { return machine_->irq_sources(); }
 PpuRegisters Console::ppu() const { return machine_->ppu.registers(); }

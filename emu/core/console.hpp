@@ -100,8 +100,6 @@ public:
 
     Position position() const;
     CpuRegisters cpu() const;
-    // Kept only while observed, and not saved in states. In on_instruction(), `latest` is its pc.
-    RecentInstructions recent_instructions() const;
     bool jammed() const;
     std::uint8_t irq_sources() const;  // IrqSource bits
     PpuRegisters ppu() const;

@@ -80,20 +80,9 @@ struct CounterClock {
     Mmc3Registers after;
 };
 
-// When on_instruction() is called for an opcode.
-enum class Announce : std::uint8_t { kNot, kBefore, kBeforeAndNext };
-
-// What an observer does without. It may change any of them at any time, from any hook:
-// `some_instructions` and what goes with it count from the next instruction, and the others from
-// the next run at the latest.
+// What an observer does without. It may change any of them from any hook, which counts from the
+// next run at the latest; the end of `no_repeats` counts at once.
 struct Economies {
-    // on_instruction() is called only as `opcodes` says, where the watch byte of the instruction's
-    // address has one of `code_watch_bits`, and for the first instruction of a handler or of a run.
-    // Console::recent_instructions() tells where the CPU is in the other hooks.
-    bool some_instructions = false;
-    std::uint8_t code_watch_bits = 0;
-    std::array<Announce, 256> opcodes{};
-
     // on_line_start() need not be called, and the PPU does not catch up for a new line. It may then
     // be most of a frame behind.
     bool no_line_starts = false;

@@ -42,14 +42,6 @@ struct CpuRegisters {
     bool operator==(const CpuRegisters&) const = default;
 };
 
-// Where the instruction that is running, or has just run, began; and the one before it.
-struct RecentInstructions {
-    std::uint16_t latest = 0;
-    std::uint16_t previous = 0;
-
-    bool operator==(const RecentInstructions&) const = default;
-};
-
 // What pulls the CPU's IRQ line, as bits.
 enum IrqSource : std::uint8_t { kIrqMapper = 1, kIrqApuFrame = 2, kIrqDmc = 4 };
 

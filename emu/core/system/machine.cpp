@@ -101,7 +101,6 @@ bool Machine::run(Goal goal) {
     wakes_each_line_ = goal == Goal::kLine ||
                        (observer_ != nullptr && !economies_->no_line_starts) ||
                        late_pads.has_value();
-    announces_next_ = true;
     // Between runs, anything may have been changed.
     ppu.forget_status_forecast();
     frame_seen_ = ppu.frame();
@@ -200,9 +199,7 @@ void Machine::meet_deadline() {
 
 // False if the observer wants to stop before the instruction.
 bool Machine::announce(std::uint8_t opcode) {
-    if (!announced_ && begin_instruction(alu.pc, opcode)) {
-        observer_->on_instruction(alu.pc, opcode, now_);
-    }
+    if (!announced_) observer_->on_instruction(alu.pc, opcode, now_);
     announced_ = stop_wanted_;
     return !stop_wanted_;
 }
@@ -210,7 +207,6 @@ bool Machine::announce(std::uint8_t opcode) {
 void Machine::enter(Interrupt kind, const Alu& registers, std::uint16_t from) {
     if (observer_ == nullptr) return;
     alu = registers;
-    announces_next_ = true;
     ppu.run_to(clock.dots_at_end(now_));
     observer_->on_interrupt(kind, from);
 }

@@ -10,7 +10,6 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "emu/core/apu/apu.hpp"
@@ -49,7 +48,6 @@ public:
         return apu.irq_sources() | (counter_ != nullptr && counter_->asserted ? kIrqMapper : 0);
     }
     bool jammed() const { return jammed_; }
-    RecentInstructions recent_instructions() const { return recent_; }
     void set_registers(const CpuRegisters& registers);
 
     // bus.cpp
@@ -90,14 +88,6 @@ private:
     void plan_ppu();
     void plan();
     void meet_deadline();
-    // Notes the instruction at pc, and says if the observer wants to hear of it.
-    bool begin_instruction(std::uint16_t pc, std::uint8_t opcode) {
-        recent_ = {pc, recent_.latest};
-        const Announce wish = economies_->opcodes[opcode];
-        return std::exchange(announces_next_, wish == Announce::kBeforeAndNext) ||
-               !economies_->some_instructions || wish != Announce::kNot ||
-               (watched_[pc] & economies_->code_watch_bits) != 0;
-    }
     bool announce(std::uint8_t opcode);
     void enter(Interrupt kind, const Alu& registers, std::uint16_t from);
     void jam(std::uint16_t pc, std::uint8_t opcode);
@@ -146,8 +136,6 @@ private:
     const std::uint8_t* watched_ = nullptr;  // null only without an observer
     const Economies* economies_ = nullptr;   // the same
     std::vector<std::uint8_t> nothing_watched_;
-    RecentInstructions recent_;
-    bool announces_next_ = false;
 
     Cycle now_ = 0;
     Cycle deadline_ = 0;

@@ -19,13 +19,11 @@ public:
             if constexpr (kObserved) {
                 if (machine.stop_wanted_) break;
                 machine.alu = cpu.alu;
-                if (machine.begin_instruction(cpu.alu.pc, *bus.code_)) {
-                    bus.hand_over();
-                    machine.observer_->on_instruction(cpu.alu.pc, *bus.code_, machine.now_);
-                    if (machine.stop_wanted_) {
-                        machine.announced_ = true;
-                        break;
-                    }
+                bus.hand_over();
+                machine.observer_->on_instruction(cpu.alu.pc, *bus.code_, machine.now_);
+                if (machine.stop_wanted_) {
+                    machine.announced_ = true;
+                    break;
                 }
             }
             cpu.execute(bus.fetch(cpu.alu.pc, 0, Access::kOpcode));

@@ -85,33 +85,6 @@ TEST_CASE("an observer stops before an instruction, and is not told of it twice"
     CHECK(breakpoint.hits == 3);
 }
 
-TEST_CASE("an observer of some instructions hears of those that it chose") {
-    struct Listener : core::Observer {
-        const std::uint8_t* watched_addresses() const override { return watched.data(); }
-        const core::Economies* economies() const override { return &wishes; }
-        void on_instruction(std::uint16_t pc, std::uint8_t /*opcode*/,
-                            std::uint64_t /*cycle*/) override {
-            heard.push_back(pc - RomPlan::kMain);
-        }
-        std::vector<std::uint8_t> watched = std::vector<std::uint8_t>(0x10000);
-        core::Economies wishes{.some_instructions = true, .code_watch_bits = 0x40};
-        std::vector<int> heard;
-    };
-    RomPlan plan;
-    // nop, nop, inx, nop, nop, iny, nop, nop, nop, nop
-    plan.main.raw({0xEA, 0xEA, 0xE8, 0xEA, 0xEA, 0xC8, 0xEA, 0xEA, 0xEA, 0xEA}).stop();
-    core::Console console(plan.rom(), {.dot_by_dot = GENERATE(false, true)});
-    Listener listener;
-    listener.wishes.opcodes[0xE8] = core::Announce::kBefore;
-    listener.wishes.opcodes[0xC8] = core::Announce::kBeforeAndNext;
-    listener.watched[RomPlan::kMain + 8] = 0x40;
-    listener.watched[RomPlan::kMain + 9] = 0x20;
-    console.observe(&listener);
-    console.run_frame();
-    CHECK(listener.heard == std::vector{0, 2, 5, 6, 8});
-    CHECK(console.recent_instructions().latest == RomPlan::kMain + 11);
-}
-
 TEST_CASE("a state that cannot be used is refused and harms nothing") {
     Bench bench;
     Code state = bench.console.save_state();

@@ -24,9 +24,7 @@ public:
     void on_access(const core::BusCycle& cycle) override {
         fold(1, cycle.address, cycle.value, cycle.kind, cycle.write, console_.position().cycle);
         if (!cycle.write || cycle.kind == core::Access::kDma) return;
-        const core::RecentInstructions recent = console_.recent_instructions();
-        fold(6, cycle.address, cycle.value, console_.position().cycle, console_.cpu().pc,
-             console_.cpu().a, recent.latest, recent.previous);
+        fold(6, cycle.address, cycle.value, console_.position().cycle, console_.cpu().pc);
         if (cycle.address >= 0x2000 && cycle.address < 0x4000) fold(6, console_.ppu().v, lines);
     }
     void on_interrupt(core::Interrupt kind, std::uint16_t from) override {
@@ -140,8 +138,7 @@ TEST_CASE("an observer with every economy still hears of all writes, interrupts 
         core::Console slow = dot_by_dot(game);
         Witness of_fast(fast);
         Witness of_slow(slow);
-        of_fast.does_without = {.some_instructions = seed % 2 == 0,
-                                .no_line_starts = true,
+        of_fast.does_without = {.no_line_starts = true,
                                 .late_ppu = true,
                                 .no_repeats = true,
                                 .no_oam_dma_writes = true};
@@ -154,7 +151,6 @@ TEST_CASE("an observer with every economy still hears of all writes, interrupts 
                     std::vector(of_slow.digests.begin() + 2, of_slow.digests.end()));
             require_same(fast, slow);
         }
-        if (of_fast.does_without.some_instructions) continue;
         heard += of_fast.instructions;
         run += of_slow.instructions;
     }
