@@ -76,7 +76,6 @@ private:
             plugged_[key == "port0" ? 0 : 1] = is_on;
         }
         if (key == "palflag" && is_on) script_.region = core::Region::kPal;
-        if (key == "newppu") starts_frames_early_ = !is_on;
         if (key == "raminitoption") script_.ram_pattern = fceux_ram_pattern(value);
         if (key == "length") length_ = parse_number(value);
     }
@@ -115,17 +114,16 @@ private:
         ++frames_;
     }
 
-    // A frame of FCEUX's usual PPU starts at line 240, so a game that polls sees its buttons a line
+    // A frame of FCEUX's starts at line 240, so a game that polls sees its buttons a line
     // before our frame starts. One that is about to be restarted never does.
     void hold(Pads pads, bool restarts) {
-        if (starts_frames_early_ && !restarts && frames_ > 0 && script_.pads_at(frames_) != pads) {
+        if (!restarts && frames_ > 0 && script_.pads_at(frames_) != pads) {
             script_.late_changes[frames_ - 1] = pads;
         }
         script_.hold(frames_, pads);
     }
 
     InputScript script_{.starts_as_fceux = true, .ram_pattern = kUsualFceuxRam};
-    bool starts_frames_early_ = true;
     std::array<bool, 2> plugged_{true, true};
     std::optional<std::uint64_t> length_;
     std::uint32_t frames_ = 0;

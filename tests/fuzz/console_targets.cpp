@@ -92,7 +92,7 @@ void try_rom(ByteView input) {
 // Two bytes pick the cartridge. Each three after them pick a byte of its state, and a new value.
 void try_state(ByteView input) {
     if (input.size() < 2) return;
-    const RunningGame& game = running_game(input[0] % 12, input[1] & 0xC1);
+    const RunningGame& game = running_game(input[0] % kRandomBoards, input[1] & 0xC1);
     core::Console console(game.rom, {.sample_rate = 8000});
     const Bytes before = console.save_state(core::StatePicture::kLeftOut);
     Bytes state = game.state;

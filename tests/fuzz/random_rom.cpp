@@ -63,20 +63,25 @@ Bytes random_rom(std::uint8_t board, std::uint8_t wiring, ByteView steps) {
     struct Board {
         int mapper, submapper;
     };
-    constexpr std::array<Board, 12> kBoards{{{4, 0},
-                                             {4, 4},
-                                             {4, 1},
-                                             {118, 0},
-                                             {119, 0},
-                                             {206, 0},
-                                             {95, 0},
-                                             {0, 0},
-                                             {1, 0},
-                                             {2, 0},
-                                             {3, 0},
-                                             {7, 0}}};
+    constexpr std::array<Board, kRandomBoards> kBoards{{{4, 0},
+                                                        {4, 4},
+                                                        {4, 1},
+                                                        {118, 0},
+                                                        {119, 0},
+                                                        {206, 0},
+                                                        {95, 0},
+                                                        {0, 0},
+                                                        {1, 0},
+                                                        {2, 0},
+                                                        {3, 0},
+                                                        {7, 0},
+                                                        {28, 0},
+                                                        {30, 0},
+                                                        {66, 0},
+                                                        {111, 0},
+                                                        {113, 0}}};
     const auto [mapper, submapper] = kBoards[board % kBoards.size()];
-    const int chr_units = wiring & 3;  // of 8 KiB; with none, it has CHR RAM
+    const int chr_units = mapper == 111 ? 0 : wiring & 3;  // of 8 KiB; with none, it has CHR RAM
     const int prg_units = 2 + (wiring >> 2 & 1);
     const int flags = (wiring >> 3 & 1) | (wiring >> 4 & 1) << 3 | (wiring >> 5 & 1) << 1;
     Bytes file;

@@ -8,6 +8,8 @@
 
 namespace mmc3kit::fuzz {
 
+constexpr int kRandomBoards = 17;
+
 // A whole file. `board` picks the mapper, and `wiring` its memories, mirroring and region.
 Bytes random_rom(std::uint8_t board, std::uint8_t wiring, ByteView steps);
 

@@ -2,6 +2,7 @@
 #include <random>
 
 #include "emu/host/battery_file.hpp"
+#include "emu/host/flash_save.hpp"
 #include "emu/host/fm2.hpp"
 #include "emu/inspect/checks/suppressions.hpp"
 #include "emu/inspect/debugger/breakpoint.hpp"
@@ -95,6 +96,7 @@ void try_rules(ByteView input) {
         case 'f': inspect::TraceFilter().add_frames(text); break;
         case 'b': static_cast<void>(inspect::Breakpoint(text, symbols)); break;
         case 'w': static_cast<void>(inspect::Watch(text, symbols)); break;
+        case 'F': host::decode_flash(input.subspan(1), Bytes(0x2000, 0xFF), 0, "in.sav"); break;
         default: host::decode_battery(input, input[0], "in.sav");
     }
 }

@@ -40,6 +40,9 @@ Machine::Machine(std::shared_ptr<const Rom> rom, const Options& options)
 void Machine::power_on() {
     PowerOn unknown(options_.power_on_seed);
     clock.alignment = unknown.byte(Clock{}.alignment) % Clock::kAlignments;
+    // On NTSC only whole dots vary. A console passes AccuracyCoin at each of the four places within
+    // a dot, and this model of an access does so only at the usual one.
+    if (region == Region::kNtsc) clock.alignment |= Clock{}.alignment;
     const bool on_time = is_get_cycle(now_) == ((unknown.byte() & 1) == 0);
     cartridge.power_on(unknown);
     for (std::size_t n = 0; n < cartridge.ram.size() && !options_.power_on_seed; ++n) {

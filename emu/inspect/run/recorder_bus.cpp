@@ -19,6 +19,12 @@ void Recorder::on_access(const core::BusCycle& cycle) {
         if (cycle.kind != core::Access::kDma) on_ppu_access(cycle);
     } else if (cycle.address >= 0x4000 && cycle.address < 0x4018) {
         on_io_access(cycle);
+    } else if (cycle.address >= 0x4020 && state_.mapper.facts().latches_reads &&
+               state_.mapper.facts().latch_at(cycle.address)) {
+        // The latch has already taken what was on the bus.
+        write_ = event_here(EventKind::kMapperWrite, cycle.address, cycle.value);
+        emit(write_);
+        on_written(cycle);
     }
     const CheckSet probing = probes_.checks_for(cycle);
     if (cycle.kind == core::Access::kDummy) {

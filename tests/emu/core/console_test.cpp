@@ -33,6 +33,41 @@ TEST_CASE("a seed randomises power-on, the same way each time") {
     CHECK(alignments.size() > 1);
 }
 
+// As AccuracyCoin's "NMI at VBlank End" has it. Frames are no whole number of cycles long, so three
+// in a row try every dot.
+TEST_CASE("with any seed, an NMI can be had until a dot before $2002 last shows vblank") {
+    for (const std::uint64_t seed : {1, 2, 4, 9}) {
+        Bench bench({}, {.power_on_seed = seed});
+        bench.write(0x2001, 0);
+        int last_flag = -1;
+        int last_nmi = -1;
+        for (int frame = 0; frame < 3; ++frame) {
+            bench.idle_frames(1);
+            bench.idle_until(260, 300);
+            bench.execute({0xA9, 0x80});
+            const auto state = bench.console.save_state(core::StatePicture::kLeftOut);
+            for (int cycles = 2; cycles < 12; ++cycles) {
+                const auto restart = [&] {
+                    bench.console.load_state(state);
+                    bench.idle_cycles(cycles);
+                };
+                restart();
+                const core::Position at = bench.console.position();
+                const int dot = (at.line - 260) * core::kDotsPerLine + at.dot;
+                if ((bench.read(0x2002) & 0x80) != 0) last_flag = std::max(last_flag, dot);
+                restart();
+                bench.execute({0x8D, 0x00, 0x20});
+                bench.execute({0xEA});
+                bench.execute({0xEA});
+                if (bench.console.cpu().pc >= RomPlan::kNmi) last_nmi = std::max(last_nmi, dot);
+            }
+            bench.console.load_state(state);
+        }
+        CAPTURE(seed, last_flag);
+        CHECK(last_flag - last_nmi == 1);
+    }
+}
+
 TEST_CASE("a power cycle keeps only battery RAM") {
     const bool battery = GENERATE(false, true);
     Bench bench({.flags = battery ? 2 : 0});

@@ -1,1 +1,1 @@
-mmc3kit_add_tests(host GLOB . LIBRARIES mmc3kit::host)
+mmc3kit_add_tests(host GLOB . SOURCES ../core/program.cpp LIBRARIES mmc3kit::host)

@@ -3,6 +3,7 @@
 #include "emu/host/battery_file.hpp"
 #include "tests/common/catch.hpp"
 #include "tests/common/paths.hpp"
+#include "tests/emu/core/program.hpp"
 
 namespace mmc3kit::host {
 namespace {
@@ -33,6 +34,30 @@ TEST_CASE("the MMC6's RAM is found in a save of the whole window") {
     Bytes window(8192);
     std::ranges::copy(ram, window.begin() + GENERATE(0, 4096));
     CHECK(decode_battery(window, 1024, "game.sav") == ram);
+}
+
+TEST_CASE("SOROM's save opens with the second RAM chip alone or with both, and keeps its shape") {
+    const std::size_t bytes = GENERATE(0x2000, 0x4000);
+    const Bytes ram = counting_ram(bytes);
+    const testing::TempDir folder;
+    const auto path = folder.write("game.sav", GENERATE(false, true) ? encode_battery(ram) : ram);
+    core::Console console(
+        testing::RomPlan{.mapper = 1, .chr_kib = 0, .prg_ram_shift = 0x77, .flags = 2}.rom());
+    BatteryFile file(path, console);
+    CHECK(std::ranges::equal(console.battery_ram().last(bytes), ram));
+
+    console.poke_memory(core::Memory::kPrgRam, 0x3FFF, 0xEE);
+    file.save(console);
+    CHECK(decode_battery(testing::file_bytes(path), bytes, "game.sav").back() == 0xEE);
+}
+
+TEST_CASE("the MMC6's 1 KiB is put at $7000 under an iNES header") {
+    Bytes rom = testing::RomPlan{.flags = 2}.file();
+    std::fill_n(rom.begin() + 7, 9, 0);
+    core::Console console(std::make_shared<const core::Rom>(core::parse_rom(rom)));
+    const testing::TempDir folder;
+    const BatteryFile file(folder.write("game.sav", counting_ram(1024)), console);
+    CHECK(console.peek(0x7005) == 5);
 }
 
 TEST_CASE("a battery save that is cut, too long or newer is refused") {

@@ -35,6 +35,20 @@ TEST_CASE("info gives the mirroring that is soldered on mapper 4.2") {
     CHECK_THAT(folder.shell("nesinspect info game.nes").out, has_text("Mirroring   vertical\n"));
 }
 
+TEST_CASE("info tells of flash, and of nametables in the CHR RAM") {
+    const ProbeFolder folder;
+    Bytes rom = folder.bytes("game.nes");
+    rom[5] = 0;
+    rom[6] = 0xF0;
+    rom[7] = 0x60;
+    folder.write("game.nes", rom);
+    const std::string out = folder.shell("nesinspect info game.nes").out;
+    for (const char* words : {"GTROM, mapper 111\n", "four-screen, in two sets\n", "in flash",
+                              "PRG RAM     none\n", "32 KiB, of which the last 16 KiB hold"}) {
+        CHECK_THAT(out, has_text(words));
+    }
+}
+
 TEST_CASE("info points out junk in the header and bytes after the end") {
     const ProbeFolder folder;
     Bytes rom = folder.bytes("game.nes");

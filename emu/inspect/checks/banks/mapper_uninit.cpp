@@ -13,6 +13,31 @@
 namespace mmc3kit::inspect {
 namespace {
 
+// Where all 32 KiB are switched at once, the CPU runs the bank whose reset vector it took. Which
+// bank that is does not matter if each vector leads to an instruction that can start a program.
+bool starts_itself_in_any_bank(const CheckContext& context) {
+    constexpr std::size_t kWholeBank = 0x8000;
+    // SEI, CLD, LDA #, LDX #, LDY #, JMP, and INC of a bank table's byte
+    constexpr std::array kOpeners{0x78, 0xD8, 0xA9, 0xA2, 0xA0, 0x4C, 0xEE};
+    if (context.mapper().prg_window_bytes() != kWholeBank) return false;
+    const std::span<const std::uint8_t> prg = context.rom().prg;
+    for (std::size_t start = 0; start + kWholeBank <= prg.size(); start += kWholeBank) {
+        const std::size_t vector = prg[start + 0x7FFC] | prg[start + 0x7FFD] << 8;
+        if (vector < kWholeBank) return false;
+        if (std::ranges::count(kOpeners, prg[start + vector - kWholeBank]) == 0) return false;
+    }
+    return true;
+}
+
+// The register that moves all of the CHR RAM at once, if there is one. While it is left alone, the
+// tiles are drawn from the bank that they were written to, whichever that is.
+std::optional<int> sole_chr_ram_register(const CheckContext& context) {
+    const auto& slots = context.mapper().wiring().chr;
+    const int source = slots.front().choice.source;
+    if (!context.rom().chr.empty() || source != slots.back().choice.source) return std::nullopt;
+    return source;
+}
+
 class MapperUninit final : public CopyableCheck<MapperUninit> {
 public:
     Interests interests() const override {
@@ -25,6 +50,7 @@ public:
         if (mapper.has_mirroring_register() && !mapper.written(kMirroringRegister)) {
             nametables_.emplace_back();
         }
+        starts_itself_ = starts_itself_in_any_bank(context);
         follow_mapping(context, 0);
     }
 
@@ -48,6 +74,7 @@ public:
         if (write.kind != EventKind::kMapperWrite) return;
         if (!settled_) follow_mapping(context, first_line_after(context.frame(), write.at));
         if (context.mapper().written(kMirroringRegister)) judge_nametable_writes(context);
+        if (early_upload_) judge_early_upload(context);
     }
 
     void on_access(CheckContext& context, const core::BusCycle& access) override {
@@ -129,7 +156,8 @@ private:
         bool any_unset = mapper.unset_for_prg_ram().has_value();
         watch_window(context, 0, mapper.unset_for_prg_ram());
         for (int slot = 0; slot < 4; ++slot) {
-            watch_window(context, slot + 1, mapper.unset_for_prg(slot));
+            watch_window(context, slot + 1,
+                         starts_itself_ ? std::nullopt : mapper.unset_for_prg(slot));
             quarters_[slot].update(mapper.unset_for_nametable(slot), line);
             any_unset = any_unset || cpu_windows_[slot + 1] || quarters_[slot].unset;
         }
@@ -165,7 +193,9 @@ private:
             if (!nametables_[0].differ_at(address)) return;
         }
         if (!unset || (pattern && write && context.rom().chr_ram_bytes == 0)) return;
-        if (write) {
+        if (pattern && unset == sole_chr_ram_register(context)) {
+            if (write && !early_upload_) early_upload_ = event;
+        } else if (write) {
             report_vram(context, *unset, "writes", address);
         } else {
             buffered_read_ = {*unset, address};
@@ -178,6 +208,16 @@ private:
         occurrence.key = kVramKey + unset;
         report(context, occurrence, unset,
                [&] { return fmt::format("$2007 {} PPU ${:04X}", verb, address); });
+    }
+
+    // The first write to the bank register may switch away from what was uploaded before it.
+    void judge_early_upload(CheckContext& context) {
+        if (context.mapper().unset_for_chr(0)) return;
+        const Event upload = *std::exchange(early_upload_, std::nullopt);
+        const int source = context.mapper().wiring().chr.front().choice.source;
+        if (source == core::kNoRegister) return;
+        report(context, {Severity::kWarning, kVramKey + source, upload.at, upload.code}, source,
+               [&] { return fmt::format("$2007 writes PPU ${:04X}", upload.before & 0x3FFF); });
     }
 
     // Games often turn rendering on behind a black palette, and set their banks before fading in.
@@ -211,7 +251,7 @@ private:
 
     void judge_patterns(CheckContext& context, int slot) const {
         const Exposure& exposure = chr_slots_[slot];
-        if (!exposure.unset) return;
+        if (!exposure.unset || exposure.unset == sole_chr_ram_register(context)) return;
         const FrameRecord& frame = context.frame();
         const auto shown =
             first_shown_from(frame, slot, exposure.first_line, exposure.end_line - 1);
@@ -283,6 +323,8 @@ private:
     std::array<Exposure, 8> chr_slots_;
     std::array<Exposure, 4> quarters_;
     bool settled_ = false;
+    bool starts_itself_ = false;
+    std::optional<Event> early_upload_;  // the first write to CHR RAM through an unset bank
     std::uint32_t colours_written_ = 0;  // bit n is palette entry n
     std::optional<BufferedRead> buffered_read_;
     std::optional<CodeAddress> screen_enabler_;

@@ -13,6 +13,8 @@ public:
 
     void on_event(CheckContext& context, const Event& reset) override {
         const core::BoardFacts& board = context.mapper().facts();
+        // The button leaves the banks as the menu set them, so any vector will do.
+        if (board.multicart && reset.value == 0 && reset.address >= 0x8000) return;
         const int fixed_from = board.first_fixed_address;
         const bool in_rom = reset.address >= 0x8000;
         const bool fixes_nothing = fixed_from > 0xFFFF;

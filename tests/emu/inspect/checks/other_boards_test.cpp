@@ -14,7 +14,7 @@ bool board_has_finding(const Code& file, std::string_view check) {
     core::Console console(std::make_shared<const core::Rom>(core::parse_rom(file)));
     const inspect::Annotations names;
     inspect::Inspection inspection(console, names.symbols, names.art, {});
-    for (int frame = 0; frame < 3; ++frame) console.run_frame();
+    for (int frame = 0; frame < 5; ++frame) console.run_frame();
     return std::ranges::any_of(inspection.findings().all(),
                                [&](const inspect::Finding& found) { return found.check == check; });
 }
@@ -54,6 +54,58 @@ TEST_CASE("an MMC1 with 32 KiB needs its PRG register unless it is submapper 5")
     CHECK(board_has_finding(plan.file(), "mapper-uninit"));
     plan.submapper = 5;
     CHECK_FALSE(board_has_finding(plan.file(), "mapper-uninit"));
+}
+
+TEST_CASE("a bank of 32 KiB may run unchosen if every other can start too") {
+    RomPlan plan{.mapper = 113, .prg_kib = 64, .chr_kib = 8};
+    plan.main.raw({0x78}).copy(0x8000, 0x0000);
+    Code file = plan.file();
+    std::copy_n(file.begin() + 16 + 0xE000, 0x2000, file.begin() + 16 + 0x6000);
+    CHECK_FALSE(board_has_finding(file, "mapper-uninit"));
+    file[16 + 0xE000] = 0x60;
+    CHECK(board_has_finding(file, "mapper-uninit"));
+}
+
+TEST_CASE("CHR RAM may be filled through an unset bank that is never switched") {
+    RomPlan plan{.mapper = 28, .chr_kib = 0};
+    plan.main.warm_up().aim_ppu(0x0010).write(0x2007, 0xFF);
+    CHECK_FALSE(board_has_finding(plan.file(), "mapper-uninit"));
+    plan.main.write(0x5000, 0x00).write(0x8000, 0);
+    CHECK(board_has_finding(plan.file(), "mapper-uninit"));
+}
+
+TEST_CASE("the MMC6's way to its RAM is no fault under an iNES header") {
+    RomPlan plan;
+    plan.main.write(0x8000, 0x20).write(0xA001, 0x30).write(0x7000, 0x5A);
+    Code file = plan.file();
+    CHECK(board_has_finding(file, "prg-ram-protected"));
+    std::fill_n(file.begin() + 7, 9, 0);
+    CHECK_FALSE(board_has_finding(file, "prg-ram-protected"));
+}
+
+TEST_CASE("a multicart's game may be reset into a switched bank") {
+    RomPlan plan{.mapper = 28, .prg_kib = 64, .chr_kib = 0};
+    plan.main.write(0x5000, 0x81).write(0x8000, 0);
+    Code file = plan.file();
+    std::copy_n(file.begin() + 16 + 0xE000, 0x2000, file.begin() + 16 + 0x6000);
+    file[16 + 0x7FFD] = 0x80;
+    core::Console console(std::make_shared<const core::Rom>(core::parse_rom(file)));
+    const inspect::Annotations names;
+    inspect::Inspection inspection(console, names.symbols, names.art, {});
+    console.run_frame();
+    console.press_reset();
+    console.run_instruction();
+    REQUIRE(console.cpu().pc == 0x8000);
+    CHECK(std::ranges::count(inspection.findings().all(), "reset-vector",
+                             &inspect::Finding::check) == 0);
+}
+
+TEST_CASE("the checks follow GTROM's latch when a read changes it") {
+    RomPlan plan{.mapper = 111, .prg_kib = 32, .chr_kib = 0};
+    plan.main.absolute(0xAD, 0x5000).warm_up().aim_ppu(0x2000).write(0x2007, 1);
+    CHECK_FALSE(board_has_finding(plan.file(), "mapper-uninit"));
+    plan.main.bytes[2] = 0x00;
+    CHECK(board_has_finding(plan.file(), "mapper-uninit"));
 }
 
 TEST_CASE("the mapper model follows writes without a console") {
