@@ -1,12 +1,15 @@
-// The cost of the MMC3's own operations, and of the whole-line paths against the dot path.
+// The cost of the MMC3's own operations, and of the fast paths against the dot path.
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <memory>
+#include <utility>
 
 #include "emu/core/boards/mmc3.hpp"
 #include "emu/core/console.hpp"
 #include "emu/host/core_files.hpp"
+#include "tests/emu/core/program.hpp"
 
 namespace mmc3kit {
 namespace {
@@ -89,22 +92,50 @@ void mmc3_irq_clock(benchmark::State& state) {
 }
 BENCHMARK(mmc3_irq_clock);
 
-void console_frame(benchmark::State& state) {
-    const char* named = std::getenv("MMC3KIT_BENCH_ROM");
-    core::Console console(
-        host::load_rom(named != nullptr ? named : MMC3KIT_BUILD_DIR "/roms/survivor.nes"),
-        {.sample_rate = 48'000, .dot_by_dot = state.range(0) != 0});
+// Polls $2002 until sprite 0 hits on line 100. Below that it writes the scroll and a CHR bank about
+// once a line, at dots that drift all along the line.
+std::shared_ptr<const core::Rom> raster_rom() {
+    constexpr int kStart = 0xE000;
+    testing::Program code;
+    code.warm_up().write(0x2003, 0).write(0x2004, 99).write(0x2004, 0).write(0x2004, 0);
+    code.write(0x2004, 128).write(0x2003, 0).write(0x2001, 0x1E);
+    const int frame = kStart + static_cast<int>(code.bytes.size());
+    code.absolute(0x2C, 0x2002).raw({0x70, 0xFB});  // bit, bvs
+    code.absolute(0x2C, 0x2002).raw({0x50, 0xFB});  // bit, bvc
+    code.raw({0xA0, 130});                          // ldy
+    code.absolute(0x8C, 0x2005).absolute(0x8C, 0x2005).absolute(0x8C, 0x8001).wait(20);
+    code.raw({0x88, 0xD0, 0xEF}).absolute(0x4C, frame);  // dey, bne, jmp
+
+    core::Rom rom{.mapper = 4, .board = core::BoardKind::kMmc3};
+    rom.prg.resize(0x8000);
+    std::ranges::copy(code.bytes, rom.prg.begin() + (kStart - 0x8000));
+    rom.prg[0x7FFD] = kStart >> 8;
+    rom.chr.assign(0x8000, 0x5A);
+    return std::make_shared<const core::Rom>(std::move(rom));
+}
+
+void run_frames(benchmark::State& state, std::shared_ptr<const core::Rom> rom) {
+    core::Console console(std::move(rom),
+                          {.sample_rate = 48'000, .dot_by_dot = state.range(0) != 0});
     while (state.KeepRunning()) {
         console.run_frame();
         benchmark::DoNotOptimize(console.take_samples().data());
     }
 }
-BENCHMARK(console_frame)
-    ->ArgName("dot_by_dot")
-    ->Arg(0)
-    ->Arg(1)
-    ->Iterations(600)
-    ->Unit(benchmark::kMicrosecond);
+
+void on_both_paths(benchmark::internal::Benchmark* frames) {
+    frames->ArgName("dot_by_dot")->Arg(0)->Arg(1)->Iterations(600)->Unit(benchmark::kMicrosecond);
+}
+
+void console_frame(benchmark::State& state) {
+    const char* named = std::getenv("MMC3KIT_BENCH_ROM");
+    run_frames(state,
+               host::load_rom(named != nullptr ? named : MMC3KIT_BUILD_DIR "/roms/survivor.nes"));
+}
+BENCHMARK(console_frame)->Apply(on_both_paths);
+
+void raster_frame(benchmark::State& state) { run_frames(state, raster_rom()); }
+BENCHMARK(raster_frame)->Apply(on_both_paths);
 
 }  // namespace
 }  // namespace mmc3kit
