@@ -1,11 +1,21 @@
 // Gathers a line's LineFetches for the observer. Fetching for a line starts at dot 257 of the one
 // before, just after that one has been reported, so one record serves.
 #include <algorithm>
+#include <bit>
+#include <tuple>
+#include <utility>
 
 #include "emu/core/ppu/ppu.hpp"
 #include "emu/core/ppu/scroll.hpp"
 
 namespace mmc3kit::core {
+namespace {
+
+constexpr int kRecordedTiles = std::tuple_size_v<decltype(LineFetches::tiles)>;
+
+constexpr std::uint64_t tiles_before(int end) { return (std::uint64_t{1} << end) - 1; }
+
+}  // namespace
 
 void Ppu::record_line_start() {
     record_.line = line_;
@@ -14,14 +24,17 @@ void Ppu::record_line_start() {
     record_.mask = mask_;
     record_.fine_x = fine_x_;
     record_.irq_enabled = counter_ != nullptr && counter_->enabled;
-    if (record_.tiles[0].nametable_address == 0) record_.vram_address = v_;
+    if ((recorded_tiles_ & 1) == 0) record_.vram_address = v_;
 }
 
 void Ppu::record_tile(int index, std::uint16_t v, std::uint16_t address, TileRow row) {
     // The pre-render line's picture and the fetches for line 240 are never shown.
     const bool for_next_line = index < 2;
-    if (index >= 33 || line_ == (for_next_line ? kScreenHeight - 1 : pre_render_line())) return;
+    if (index >= kRecordedTiles || line_ == (for_next_line ? kScreenHeight - 1 : pre_render_line()))
+        return;
     if (index == 0) record_.vram_address = v;
+    if (!for_next_line) recorded_strip_ = 0;
+    recorded_tiles_ |= std::uint64_t{1} << index;
     record_.tiles[index] = {{address, cartridge_.banks().chr[address >> 10], row.low, row.high},
                             scroll::tile_address(v),
                             row.palette};
@@ -29,11 +42,25 @@ void Ppu::record_tile(int index, std::uint16_t v, std::uint16_t address, TileRow
 
 // v is that of the first.
 void Ppu::record_tile_strip(int first, int end) {
+    end = std::min(end, kRecordedTiles);
+    recorded_tiles_ |= tiles_before(end) & ~tiles_before(first);
     const int fine_y = scroll::fine_y(v_);
+    if (recorded_strip_ == tile_strip_.key()) {
+        // Another row of the same tiles.
+        for (int n = first; n < end; ++n) {
+            PatternFetch& pattern = record_.tiles[n].pattern;
+            pattern.address = (pattern.address & ~7) | fine_y;
+            pattern.low = tile_strip_[n].low[fine_y];
+            pattern.high = tile_strip_[n].high[fine_y];
+        }
+        return;
+    }
+    const bool whole = first == TileStrip::kPrefetched && end == kRecordedTiles;
+    recorded_strip_ = whole ? tile_strip_.key() : 0;
     const std::uint16_t table = background_table();
     const std::array<std::uint16_t, 8> banks = cartridge_.banks().chr;
     std::uint16_t v = v_;
-    for (int n = first; n < std::min(end, 33); ++n, v = scroll::next_column(v)) {
+    for (int n = first; n < end; ++n, v = scroll::next_column(v)) {
         const std::uint16_t address = table | tile_strip_[n].number << 4 | fine_y;
         const TileRow row = tile_strip_.row(n, fine_y);
         record_.tiles[n] = {{address, banks[address >> 10], row.low, row.high},
@@ -61,8 +88,11 @@ void Ppu::record_sprite(int slot, std::uint16_t address, std::uint8_t low, std::
 
 void Ppu::record_line_end() {
     record_.line = line_;
+    std::uint64_t unfetched = tiles_before(kRecordedTiles) & ~std::exchange(recorded_tiles_, 0);
+    if (unfetched != 0) recorded_strip_ = 0;
+    for (; unfetched != 0; unfetched &= unfetched - 1)
+        record_.tiles[std::countr_zero(unfetched)] = {};
     observer_->on_line_drawn(record_);
-    record_.tiles = {};
     record_.sprites_wanted = 0;
     record_.sprite_count = 0;
 }

@@ -88,6 +88,7 @@ void Ppu::transfer(Archive& archive, Dots now) {
     palette_.invalidate();
     apply_colour_effects();
     record_ = {};
+    recorded_tiles_ = recorded_strip_ = 0;
 }
 
 void Ppu::transfer_picture(Archive& archive) {

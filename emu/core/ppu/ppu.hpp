@@ -271,6 +271,8 @@ private:
     Oam oam_;
     Palette palette_;
     LineFetches record_;
+    std::uint64_t recorded_tiles_ = 0;  // bit n: record_.tiles[n] is of this line
+    std::uint64_t recorded_strip_ = 0;  // the key of the strip that all later tiles are from, or 0
     std::array<std::uint16_t, kScreenPixels> picture_{};
 };
 

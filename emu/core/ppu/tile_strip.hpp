@@ -34,6 +34,8 @@ public:
         look_up(cartridge, scroll::previous_column(scroll::previous_column(v & 0x0FFF)), table);
     }
 
+    // Differs whenever the tiles may; never 0 after find().
+    std::uint64_t key() const { return key_; }
     const Tile& operator[](int n) const { return tiles_[n]; }
     TileRow row(int n, int fine_y) const {
         const Tile& tile = tiles_[n];

@@ -36,6 +36,7 @@ public:
         fold(3, line.line, line.mask, line.vram_address, line.sprites_wanted, line.sprite_count);
         for (const core::TileFetch& tile : line.tiles) {
             fold(3, tile.nametable_address, tile.pattern.bank, tile.pattern.low, tile.palette);
+            fold(3, tile.pattern.address, tile.pattern.high);
         }
         for (int n = 0; n < line.sprite_count; ++n) {
             fold(3, line.sprites[n].oam_index, line.sprites[n].pattern.address, line.sprites[n].x);
