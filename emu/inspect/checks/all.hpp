@@ -28,6 +28,11 @@
     CHECK(ppu_warmup) \
     CHECK(color_0d) \
     CHECK(ram_uninit) \
+    CHECK(interrupt_registers) \
+    CHECK(interrupt_scratch) \
+    CHECK(torn_value) \
+    CHECK(open_bus) \
+    CHECK(dmc_conflict) \
     CHECK(lag_frame) \
     CHECK(assert_failed) \
     CHECK(cpu_crash)

@@ -2,6 +2,8 @@
 // leaves out arrays, the stack and loops that clear memory.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -20,6 +22,8 @@ struct Store {
 class StoreLog {
 public:
     void add(const Store& store) {
+        latest_[store.handler_depth != 0] =
+            std::max(latest_[store.handler_depth != 0], store.cycle);
         std::uint16_t& place = places_[store.address];
         if (place == 0) {
             stores_.push_back(store);
@@ -33,12 +37,15 @@ public:
         if (address >= kAddresses || places_[address] == 0) return nullptr;
         return &stores_[places_[address] - 1];
     }
+    // No store that the log holds, of the main program or else of handlers, is later than this.
+    std::uint64_t latest_cycle(bool in_handlers) const { return latest_[in_handlers]; }
 
     // One for each byte, in no order.
     const std::vector<Store>& all() const { return stores_; }
     void assign(const std::vector<Store>& stores) {
         for (const Store& store : stores_) places_[store.address] = 0;
         stores_.clear();
+        latest_ = {};
         for (const Store& store : stores) add(store);
     }
 
@@ -46,6 +53,7 @@ public:
 
 private:
     std::vector<Store> stores_;
+    std::array<std::uint64_t, 2> latest_{};
     std::vector<std::uint16_t> places_ = std::vector<std::uint16_t>(kAddresses);  // 1 is the first
 };
 

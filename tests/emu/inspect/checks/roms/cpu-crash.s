@@ -5,7 +5,7 @@
 ; case underflow: warning "underflow"
 ; case return_from_nothing: error "underflow"
 ; case code_in_ram: quiet
-; case open_bus: error "$5000" +ram-uninit
+; case open_bus: error "$5000"
 ; case disabled_ram: error "$6000"
 ; case jump_table: quiet
 ; case stack_set_in_a_handler: quiet
