@@ -69,8 +69,11 @@ void NoiseHistory::add(const CheckContext& context, const Instruction& instructi
         folded_ += adds ? 1 : 8;
         if (folded_ >= kFoldedEnough) proven_ = NoisePurpose::kSeed;
     }
-    if (starting_up_ && is("cmp cpx cpy eor") && meeting.other.value_or(0) != 0) {
+    if (starting_up_ && is("cmp cpx cpy eor") && meeting.other.value_or(0) != 0 &&
+        core::is_among(opcode_traits(context.console().peek(instruction.next_pc())).operation,
+                       "beq bne")) {
         compared_with_ = meeting.other;
+        compared_with_table_ = instruction.indexed() && instruction.address >= 0x8000;
         wait_until(kAsLongAsAllowed);
     }
     // Code that waits for a count to change may run before the NMI that counts is on.
@@ -110,8 +113,9 @@ NoisePurpose NoiseHistory::likely() const {
         return NoisePurpose::kFrameCount;
     }
     const int constant = compared_with_.value_or(0);
-    const bool usual = constant == 0xA5 || constant == 0x5A || constant == 0xAA || constant == 0x55;
-    return usual ? NoisePurpose::kSignature : NoisePurpose::kNone;
+    // States and counts are small numbers, and no signature is.
+    const bool unlikely_by_chance = constant > 0x20 && constant != 0x80 && constant != 0xFF;
+    return (unlikely_by_chance || compared_with_table_) && counts_ == 0 ? NoisePurpose::kSignature : NoisePurpose::kNone;
 }
 
 }  // namespace mmc3kit::inspect

@@ -53,6 +53,7 @@ private:
     bool near_xor_ = false;
     int folded_ = 0;  // a score for the bytes that were gathered into one
     std::optional<std::uint8_t> compared_with_;
+    bool compared_with_table_ = false;
     int counts_ = 0;
     int counted_frames_ = 0;
     std::uint32_t counted_frame_ = 0;

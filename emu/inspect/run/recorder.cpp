@@ -49,6 +49,7 @@ Recorder::Recorder(const core::Console& console, const Symbols& symbols, const A
     for (const OpcodeTraits& traits : all_opcode_traits()) {
         if (traits.writes && traits.direct()) store_lengths_[traits.opcode] = traits.length;
     }
+    set_hooks(nullptr, false);
     restart();
 }
 
@@ -107,6 +108,9 @@ void Recorder::restore(const Saved& saved) {
 void Recorder::set_hooks(Hooks* hooks, bool accesses) {
     hooks_ = hooks;
     const bool wanted = hooks != nullptr && accesses;
+    // A debugger may stop anywhere, and must then show all as it is. The checks need less.
+    economies_.no_line_starts = economies_.no_repeats = economies_.late_ppu = hooks == nullptr;
+    economies_.no_oam_dma_writes = !wanted;
     if (std::exchange(hooks_accesses_, wanted) != wanted) {
         watch_.set(0, AddressWatch::kAddresses, kWatchHooked, wanted);
     }

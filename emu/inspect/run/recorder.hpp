@@ -66,6 +66,7 @@ public:
 
     // core::Observer
     const std::uint8_t* watched_addresses() const override { return watch_.data(); }
+    const core::Economies* economies() const override { return &economies_; }
     void on_instruction(std::uint16_t pc, std::uint8_t opcode, std::uint64_t cycle) override;
     void on_access(const core::BusCycle& cycle) override;
     void on_written(const core::BusCycle& cycle) override;
@@ -133,6 +134,7 @@ private:
     Reporter reporter_;
     Hooks* hooks_ = nullptr;
     bool hooks_accesses_ = false;
+    core::Economies economies_;
 
     State state_;
     FrameBuilder frames_;

@@ -101,10 +101,12 @@ private:
             change->stored = here;
             return;
         }
-        // A wait that ends early or late may be meant, and seldom shows.
-        const bool damage =
-            use->mark.delta != 0 && !in_waiting_loop(context.console(), here.code.pc);
-        report(context, *change, here, damage ? Severity::kError : Severity::kWarning);
+        // At worst a wait ends a frame early or late, which seldom shows.
+        const bool differs = use->mark.delta != 0;
+        const Severity severity = in_waiting_loop(context.console(), here.code.pc)
+                                      ? (differs ? Severity::kWarning : Severity::kNote)
+                                      : (differs ? Severity::kError : Severity::kWarning);
+        report(context, *change, here, severity);
         values_.drop(context, use->mark.tag);
     }
 

@@ -78,6 +78,14 @@ ScratchVerdict verdict_on(const CheckContext& context, const Clobbering& seen) {
     if (as_pointer && (touch.read_back || close)) return ScratchVerdict::kTemporary;
     if (in_waiting_loop(context.console(), seen.reader.pc)) return ScratchVerdict::kMessage;
 
+    // Such as the number of the bank in place, which a far call saves and puts back.
+    constexpr int kOpcodePha = 0x48;
+    const Instruction read = decode_instruction(context.console(), seen.reader);
+    if (context.console().peek(read.next_pc()) == kOpcodePha &&
+        *touch.writer == touch.store.code && !touch.read_back) {
+        return ScratchVerdict::kMessage;
+    }
+
     const bool counted = opcode_traits(context.console().peek(touch.store.code.pc)).reads &&
                          context.locate(touch.store.code.pc) == touch.store.code;
     if (touch.read_back) {

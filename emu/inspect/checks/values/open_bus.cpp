@@ -69,6 +69,8 @@ private:
         Occurrence occurrence;
         CodeAddress code;
         std::uint16_t address = 0;
+        int handler_depth = 0;
+        bool stored = false;
     };
 
     static bool is_pad(std::uint16_t address) { return address == 0x4016 || address == 0x4017; }
@@ -105,17 +107,22 @@ private:
         Mark::Tag tag = values_.tag_where([&](const Reading& read) { return read.code == code; });
         if (tag == 0) {
             if (values_.causes() == kMostReadings) return;
-            tag = values_.add({for_later(context, Severity::kWarning), code, access.address});
+            tag = values_.add({for_later(context, Severity::kWarning), code, access.address, context.calls().handler_depth()});
         }
         const std::uint8_t bits = pad ? kUndrivenPadBits : 0xFF;
         judge(context, values_.mark_read(context, access, {tag, bits}));
     }
 
     void judge(CheckContext& context, const SuspectValues::Use& use) {
-        const Reading* read = use ? values_.find(use->mark) : nullptr;
+        Reading* read = use ? values_.find(use->mark) : nullptr;
         if (read == nullptr) return;
         // A pad's byte may be put aside whole, and masked later.
-        if (is_pad(read->address) && use->kind == SuspectUse::Kind::kStored) return;
+        if (is_pad(read->address) && use->kind == SuspectUse::Kind::kStored) {
+            read->stored = true;
+            return;
+        }
+        // What a handler leaves in a register is interrupt-registers' to report.
+        if (!read->stored && context.calls().handler_depth() < read->handler_depth) return;
         Occurrence occurrence = read->occurrence;
         occurrence.variable = read->address;
         context.report(occurrence, [&] {

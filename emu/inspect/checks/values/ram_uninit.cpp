@@ -24,6 +24,7 @@ class RamUninit final : public CopyableCheck<RamUninit> {
 public:
     Interests interests() const override {
         Interests wanted = interrupt_interests();
+        wanted.events |= Interests{{EventKind::kOamDma}}.events;
         wanted.watches = kWatchUnwritten;
         return wanted;
     }
@@ -41,6 +42,10 @@ public:
         values_.on_event(context, event);
         if (event.kind == EventKind::kNmi) starting_up_ = false;
         if (event.kind == EventKind::kReset) starting_up_ = true;
+        if (event.kind == EventKind::kOamDma) {
+dma_began_ = event.at;
+dma_page_ = event.value;
+}
     }
 
     void on_instruction(CheckContext& context, const Instruction& instruction) override {
@@ -128,6 +133,8 @@ private:
         const std::uint16_t address = ram_home(access.address);
         Occurrence occurrence = context.here(Severity::kWarning);
         occurrence.variable = address;
+        // The core may report a DMA's reads all at once.
+        if (access.kind == core::Access::kDma && address >> 8 == dma_page_) occurrence.at = dma_began_;
         // A silenced routine must not hide the same byte from the rest of the game.
         if (context.silenced(occurrence)) return;
         mark_written(context, access.address);
@@ -278,6 +285,8 @@ private:
     std::map<std::uint32_t, NoisePurpose> judged_;  // by the key of the instruction that read
     std::vector<std::uint16_t> counts_;             // bytes that count frames
     std::uint64_t judged_cycle_ = 0;
+    Moment dma_began_;
+    int dma_page_ = -1;
     bool starting_up_ = true;
 };
 

@@ -199,6 +199,11 @@ private:
         }
         if (!use) return;
         using Kind = SuspectUse::Kind;
+        if (use->kind == Kind::kPointer) {
+            // Timed code reads through whatever bytes there are, only to spend cycles.
+            const auto [low, high] = running.pointer();
+            if (!values_.of_byte(low) || !values_.of_byte(high)) return;
+        }
         const bool to_ppu_address = use->kind == Kind::kDevice && (use->address & 0xE007) == 0x2006;
         if (use->kind == Kind::kPointer || use->kind == Kind::kJump || to_ppu_address) {
             tear_->as_word = true;

@@ -95,6 +95,31 @@ TEST_CASE("the twins stay quiet from any power-on state, on either chip", "[slow
     }
 }
 
+TEST_CASE("a debugger that listens, or rewinds, changes no finding", "[slow]") {
+    for (const CheckInfo& check : all_checks()) {
+        for (const RomCase& one : cases_of(check.name)) {
+            if (one.result == "quiet") continue;
+            const std::string name = fmt::format("{}/{}", check.name, one.name);
+            INFO(name);
+            testing::InspectedRom plain(name);
+            plain.run(kFramesPerCase);
+
+            testing::InspectedRom debugged(name);
+            Hooks listener;
+            debugged.inspection.set_hooks(&listener);
+            for (int frame = 0; frame < kFramesPerCase; ++frame) {
+                if (frame % 8 == 4) {
+                    const Snapshot snapshot = debugged.inspection.snapshot();
+                    debugged.run(1);
+                    debugged.inspection.restore(snapshot);
+                }
+                debugged.run(1);
+            }
+            CHECK(debugged.describe_findings() == plain.describe_findings());
+        }
+    }
+}
+
 TEST_CASE("the longer vblanks of PAL and Dendy are judged by their own clocks") {
     const core::Region region = GENERATE(core::Region::kPal, core::Region::kDendy);
     for (const char* name : {"oam-decay/refreshed_by_rendering", "ppu-warmup/zeros",

@@ -5,6 +5,7 @@
 ; case pulled_in_the_wrong_order: error "changed from"
 ; case x_only_stored: warning "is stored in result"
 ; case a_in_a_wait: warning "A changed"
+; case a_in_a_wait_that_ends_anyway: note "A changed"
 ; case all_saved: quiet
 ; case saved_in_memory: quiet
 ; case loaded_anew: quiet
@@ -63,6 +64,9 @@ irq_handler:
     ldx kept
 .elseif .defined(y_as_index)
     ldy #9
+.elseif .defined(a_in_a_wait_that_ends_anyway)
+    inc frames
+    lda #$FF
 .elseif .defined(a_to_a_register) || .defined(a_in_a_wait) || .defined(brk_gives_a_result)
     lda #9
 .else
@@ -95,7 +99,7 @@ each_frame:
     lda #2
 :   sta $4011
     jmp :-
-.elseif .defined(a_in_a_wait) || .defined(loaded_anew)
+.elseif .defined(a_in_a_wait) || .defined(a_in_a_wait_that_ends_anyway) || .defined(loaded_anew)
     rts
 .elseif .defined(x_through_the_stack)
     ldx #200

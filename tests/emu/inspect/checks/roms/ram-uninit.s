@@ -14,6 +14,7 @@
 ; case counted_in_nmi: note "to count frames"
 ; case awaited_then_counted: note "to count frames"
 ; case signature: note "warm-boot signature"
+; case signature_in_a_table: note "warm-boot signature"
 ; case position_stepped: warning "score"
 ; case delay: warning "score"
 ; case state_compared: warning "score"
@@ -108,10 +109,18 @@ setup:
     cmp score
 .elseif .defined(signature)
     lda score
-    cmp #'W'
+    cmp #7
     beq :+
     store score, 0
-    store score, 'W'
+    store score, 7
+:
+.elseif .defined(signature_in_a_table)
+    ldx #3
+:   lda score, x
+    cmp colours, x
+    bne :+
+    dex
+    bpl :-
 :
 .elseif .defined(state_compared)
     lda score
