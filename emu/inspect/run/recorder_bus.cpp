@@ -4,6 +4,16 @@
 #include "emu/inspect/run/recorder.hpp"
 
 namespace mmc3kit::inspect {
+namespace {
+
+// Games make thousands of these in a frame. The checks hear of them as events, or through probes.
+bool is_routine_device_access(const core::BusCycle& cycle) {
+    if (cycle.write) return cycle.address >= 0x2000 && cycle.address <= 0x4016;
+    return cycle.kind == core::Access::kData &&
+           (cycle.address == 0x2002 || cycle.address == 0x4016 || cycle.address == 0x4017);
+}
+
+}  // namespace
 
 void Recorder::on_access(const core::BusCycle& cycle) {
     const std::uint8_t reasons = watch_.reasons(cycle.address);
@@ -39,7 +49,8 @@ void Recorder::on_access(const core::BusCycle& cycle) {
             state_.objects.on_read(cycle.address);
         }
     }
-    state_.checks.on_access(*this, cycle, reasons, probing);
+    const std::uint8_t heard = is_routine_device_access(cycle) ? 0 : reasons;
+    if (heard != 0 || probing != 0) state_.checks.on_access(*this, cycle, heard, probing);
     if (hooks_accesses_) hooks_->on_access(cycle);
 }
 

@@ -7,6 +7,7 @@
 #include "emu/inspect/checks/all.hpp"
 #include "emu/inspect/checks/cpu_questions.hpp"
 #include "emu/inspect/checks/suspect_values.hpp"
+#include "emu/inspect/follow/probes.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 
 namespace mmc3kit::inspect {
@@ -19,6 +20,8 @@ public:
         wanted.watches = kWatchDevice;
         return wanted;
     }
+
+    void start(CheckContext& context, bool /*from_power_on*/) override { look_at_pads(context); }
 
     void on_event(CheckContext& context, const Event& event) override {
         values_.on_event(context, event);
@@ -50,17 +53,16 @@ public:
     }
 
     void on_frame_end(CheckContext& context) override {
-        pad_reads_ = 0;
         values_.drop_if(context, [&](const Reading& read, Mark::Tag /*tag*/) {
             return context.frame().number > read.occurrence.at.frame;
         });
-        if (context.frame().number % kFramesBetweenLooks == 0) looks_ = {};
+        if (context.frame().number % kFramesBetweenLooks == 0) look_at_pads(context);
     }
 
 private:
     static constexpr std::uint8_t kUndrivenPadBits = 0xE0;
     // One instruction reads the pad for ever, and does the same with each bit. A few looks will do.
-    static constexpr int kMostPadReadsEachFrame = 64;
+    static constexpr int kPadReadsForEachLook = 128;
     static constexpr int kLooksAtEachRead = 16;
     static constexpr std::uint32_t kFramesBetweenLooks = 32;
     static constexpr std::size_t kMostReadings = 32;
@@ -89,25 +91,29 @@ private:
         return !zero && !context.mapper().unset_for_prg_ram();
     }
 
+    void look_at_pads(CheckContext& context) {
+        looks_ = {};
+        pad_reads_ = 0;
+        context.probe().accesses(0x4016, 2, true);
+    }
+
     void on_device_read(CheckContext& context, const core::BusCycle& access) {
         const bool pad = is_pad(access.address);
-        if (pad ? pad_reads_ == kMostPadReadsEachFrame
-                : !nothing_answers(context, access.address)) {
-            return;
-        }
+        if (!pad && !nothing_answers(context, access.address)) return;
         const CodeAddress code = context.instruction();
         if (pad) {
+            if (++pad_reads_ == kPadReadsForEachLook) context.probe().accesses(0x4016, 2, false);
             std::uint8_t& looks = looks_[code.pc % looks_.size()];
             if (looks == kLooksAtEachRead) return;
             ++looks;
-            ++pad_reads_;
         }
         // The pointer of an indirect jump is cpu-crash's.
         if (!context.running().reads) return;
         Mark::Tag tag = values_.tag_where([&](const Reading& read) { return read.code == code; });
         if (tag == 0) {
             if (values_.causes() == kMostReadings) return;
-            tag = values_.add({for_later(context, Severity::kWarning), code, access.address, context.calls().handler_depth()});
+            tag = values_.add({for_later(context, Severity::kWarning), code, access.address,
+                               context.calls().handler_depth()});
         }
         const std::uint8_t bits = pad ? kUndrivenPadBits : 0xFF;
         judge(context, values_.mark_read(context, access, {tag, bits}));
