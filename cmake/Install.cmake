@@ -24,7 +24,7 @@ install(DIRECTORY asm examples DESTINATION ${data_dir}
     REGEX "/(asm|examples)/CMakeLists.txt$" EXCLUDE)
 if(MMC3KIT_EXAMPLES)
     install(DIRECTORY ${PROJECT_BINARY_DIR}/roms DESTINATION ${data_dir}
-        FILES_MATCHING REGEX "\\.(nes|layout\\.json|input)$")
+        FILES_MATCHING REGEX "\\.(nes|layout\\.json|types\\.json|input)$")
     configure_file(cmake/InstallDebugFiles.cmake.in InstallDebugFiles.cmake @ONLY)
     install(SCRIPT ${PROJECT_BINARY_DIR}/InstallDebugFiles.cmake)
 endif()

@@ -8,12 +8,19 @@
 #include <cstring>
 #include <mutex>
 
+#include "support/subprocess.hpp"
+
 #ifdef _WIN32
 #include <io.h>
 #include <process.h>
 #include <windows.h>
 #else
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
 #include <unistd.h>
+
+extern char** environ;
 #endif
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
@@ -134,6 +141,68 @@ std::error_code replace_process(const std::filesystem::path& program,
 #endif
     return {errno, std::generic_category()};
 }
+
+#ifdef _WIN32
+int run_and_wait(const std::filesystem::path& program, const std::vector<std::string>& arguments,
+                 const std::filesystem::path& messages, std::error_code& error) {
+    // Each word is quoted as the C runtime will read it: backslashes double before a quote.
+    std::wstring line = L"\"" + program.native() + L"\"";
+    for (const std::string& argument : arguments) {
+        line += L" \"";
+        std::size_t backslashes = 0;
+        const std::filesystem::path wide(std::u8string(argument.begin(), argument.end()));
+        for (const wchar_t letter : wide.native()) {
+            if (letter == L'"') line.append(backslashes + 1, L'\\');
+            backslashes = letter == L'\\' ? backslashes + 1 : 0;
+            line += letter;
+        }
+        line.append(backslashes, L'\\');
+        line += L'"';
+    }
+    SECURITY_ATTRIBUTES inherited{sizeof(inherited), nullptr, TRUE};
+    STARTUPINFOW start{.cb = sizeof(start), .dwFlags = STARTF_USESTDHANDLES};
+    start.hStdOutput = start.hStdError =
+        CreateFileW(messages.c_str(), GENERIC_WRITE, FILE_SHARE_READ, &inherited, CREATE_ALWAYS,
+                    FILE_ATTRIBUTE_NORMAL, nullptr);
+    PROCESS_INFORMATION child{};
+    DWORD status = ~DWORD{0};
+    error.clear();
+    if (CreateProcessW(nullptr, line.data(), nullptr, nullptr, TRUE, 0, nullptr, nullptr, &start, &child)) {
+        WaitForSingleObject(child.hProcess, INFINITE);
+        GetExitCodeProcess(child.hProcess, &status);
+        CloseHandle(child.hThread);
+        CloseHandle(child.hProcess);
+    } else {
+        error.assign(static_cast<int>(GetLastError()), std::system_category());
+    }
+    CloseHandle(start.hStdOutput);
+    return static_cast<int>(status);
+}
+#else
+int run_and_wait(const std::filesystem::path& program, const std::vector<std::string>& arguments,
+                 const std::filesystem::path& messages, std::error_code& error) {
+    std::vector<std::string> words{program.string()};
+    words.insert(words.end(), arguments.begin(), arguments.end());
+    std::vector<char*> argv;
+    argv.reserve(words.size() + 1);
+    for (std::string& word : words) argv.push_back(word.data());
+    argv.push_back(nullptr);
+
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, 1, messages.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    posix_spawn_file_actions_adddup2(&actions, 1, 2);
+    pid_t child = 0;
+    error.assign(posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ), std::generic_category());
+    posix_spawn_file_actions_destroy(&actions);
+    if (error) return -1;
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0) {
+        if (errno != EINTR) return -1;
+    }
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+#endif
 
 void install_interrupt_handler(const std::string& program) {
     std::snprintf(interrupt_message.data(), interrupt_message.size(),

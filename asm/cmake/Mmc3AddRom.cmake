@@ -1,8 +1,9 @@
 # mmc3_add_rom(NAME SOURCES file.s|file.c ... [SPRITES folder] ...)
 #
 # Packs the art, builds the runtime with this ROM's settings, and links NAME.nes. NAME.dbg,
-# NAME.layout.json and NAME.input are put beside it, where nesinspect finds them. The target NAME is
-# part of `all`; NAME_check and NAME_play run nesinspect. docs/runtime.md lists the arguments.
+# NAME.layout.json, NAME.input and, for C, NAME.types.json are put beside it, where nesinspect finds
+# them. The target NAME is part of `all`; NAME_check and NAME_play run nesinspect. docs/runtime.md
+# lists the arguments.
 include_guard(GLOBAL)
 cmake_policy(VERSION 3.25)
 
@@ -122,8 +123,7 @@ endfunction()
 function(_mmc3_compile source assembly)
     cmake_path(GET source FILENAME shown)
     add_custom_command(OUTPUT "${assembly}"
-        COMMAND "${MMC3KIT_CC65}" -g -t none -Oirs ${defines} ${includes} ${arg_C_OPTIONS}
-            --create-dep "${assembly}.d" -o "${assembly}" "${source}"
+        COMMAND "${MMC3KIT_CC65}" ${c_options} --create-dep "${assembly}.d" -o "${assembly}" "${source}"
         DEPENDS "${source}" ${ARGN}
         DEPFILE "${assembly}.d"
         COMMENT "Compiling ${shown} for ${name}"
@@ -266,6 +266,7 @@ function(mmc3_add_rom name)
         list(APPEND sources "${work}/music.s")
     endif()
 
+    set(c_options -g -t none -Oirs ${defines} ${includes} ${arg_C_OPTIONS})
     set(objects)
     foreach(source IN LISTS sources)
         cmake_path(ABSOLUTE_PATH source NORMALIZE)
@@ -291,6 +292,15 @@ function(mmc3_add_rom name)
         DEPENDS ${objects} "${work}/mmc3.lib" "${arg_LINKER_CONFIG}"
         COMMENT "Linking ${name}.nes"
         VERBATIM)
+
+    if(c_library AND TARGET mmc3kit::nesinspect)
+        add_custom_command(OUTPUT "${rom}.types.json"
+            COMMAND mmc3kit::nesinspect types "${rom}.nes" --quiet --cc65 "${MMC3KIT_CC65}" -- ${c_options}
+            DEPENDS mmc3kit::nesinspect "${rom}.nes" "${rom}.dbg"
+            COMMENT "Finding the C types of ${name}"
+            VERBATIM)
+        list(APPEND outputs "${rom}.types.json")
+    endif()
 
     set(input_flags)
     if(DEFINED arg_INPUT)

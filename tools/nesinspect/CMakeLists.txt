@@ -1,5 +1,6 @@
 mmc3kit_add_library(commands INTERNAL
     SOURCES play_options.cpp run_command.cpp info_command.cpp explain_command.cpp window_command.cpp
+        types_command.cpp
     GLOB check
     PUBLIC mmc3kit::program mmc3kit::host mmc3kit::inspect
     PRIVATE Threads::Threads)

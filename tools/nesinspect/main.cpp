@@ -8,6 +8,7 @@
 #include "tools/nesinspect/explain_command.hpp"
 #include "tools/nesinspect/info_command.hpp"
 #include "tools/nesinspect/run_command.hpp"
+#include "tools/nesinspect/types_command.hpp"
 #include "tools/nesinspect/window_command.hpp"
 
 namespace mmc3kit::cli {
@@ -52,5 +53,6 @@ int main(int argc, char** argv) {
     program.subcommands.push_back(check_command());
     program.subcommands.push_back(info_command());
     program.subcommands.push_back(explain_command());
+    program.subcommands.push_back(types_command());
     return run_program(program, argc, argv);
 }

@@ -9,6 +9,7 @@
 #include "emu/inspect/c/types_file.hpp"
 #include "emu/inspect/cc65/describe.hpp"
 #include "emu/inspect/symbols/rom_match.hpp"
+#include "emu/inspect/symbols/split_output.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -29,6 +30,7 @@ inspect::DebugFile debug_file_for_types(const std::filesystem::path& path, const
     const std::string name = printable(path_text(path));
     inspect::DebugFile debug = inspect::parse_debug_file(
         as_text(read_file(path, inspect::DebugFile::kMaxBytes, "a debug file")), name);
+    inspect::join_outputs(debug, rom.prg, rom.prg_file_offset);
     if (inspect::match_debug_file(debug, rom.prg, rom.prg_file_offset).verdict !=
         inspect::RomMatch::Verdict::kMatches) {
         throw InputError(name + " does not describe this ROM; link it again with --dbgfile");

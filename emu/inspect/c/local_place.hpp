@@ -14,7 +14,7 @@
 
 namespace mmc3kit::inspect {
 
-// A variable that has no value just now. The message says why, as in "not set yet".
+// A variable that has no value just now. The message says why, as in "not in scope".
 class Unreadable : public InputError {
 public:
     using InputError::InputError;

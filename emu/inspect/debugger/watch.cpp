@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
-#include "emu/inspect/language/names.hpp"
-#include "emu/inspect/language/term.hpp"
+#include "emu/inspect/language/binding.hpp"
+#include "emu/inspect/language/parser.hpp"
+#include "emu/inspect/language/scopes.hpp"
+#include "emu/inspect/language/two_readings.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -25,11 +27,7 @@ bool names_memory(std::string_view text, const Symbols& symbols) {
 
 Watch::Watch(std::string_view text, const Symbols& symbols) : text_(trim(text)) {
     try {
-        if (names_memory(text_, symbols)) {
-            range_ = parse_address_range(text_, symbols);
-        } else {
-            expression_.emplace(text_, symbols);
-        }
+        parse(symbols);
     } catch (const ExpressionError& error) {
         error_ = error.with_column();
     } catch (const InputError& error) {
@@ -37,7 +35,44 @@ Watch::Watch(std::string_view text, const Symbols& symbols) : text_(trim(text)) 
     }
 }
 
+void Watch::parse(const Symbols& symbols) {
+    const bool may_be_c = symbols.c_program() != nullptr && text_.size() <= kMaxExpressionBytes;
+    const Term written = may_be_c ? parse_term(text_) : Term{};
+    if (mentions_c(written, symbols)) {
+        bind_in_some_scope(written, symbols, Names::Registers::kYield, [&](const Names& names) {
+            const Term bound = bind_whole(written, names);
+            warnings_ = two_readings(written, text_, names);
+            if (bound.kind == Term::Kind::kRead && bound.local.variable == nullptr &&
+                bound.operands[0].kind == Term::Kind::kNumber) {
+                range_ = fixed_range_of(bound, text_);
+            }
+        });
+        c_symbols_ = std::make_shared<const Symbols>(symbols);
+    } else if (names_memory(text_, symbols)) {
+        range_ = parse_address_range(text_, symbols);
+    } else {
+        warnings_ = expression_.emplace(text_, symbols).warnings();
+    }
+}
+
+std::optional<Value> Watch::typed(const MachineView& machine, CallIndex call) const {
+    if (!c_symbols_) return std::nullopt;
+    try {
+        return Values(*c_symbols_, machine).evaluate(text_, call);
+    } catch (const InputError&) {
+        return Value{.name = text_, .expression = text_, .text = "<not in scope>", .available = false};
+    }
+}
+
 std::vector<std::int64_t> Watch::read(const MachineView& machine) const {
+    if (const auto value = typed(machine)) {
+        if (value->number) return {*value->number};
+        std::vector<std::int64_t> bytes;
+        for (std::uint32_t offset = 0; value->address && offset < std::min<std::uint32_t>(value->size, kMaxBytes); ++offset) {
+            bytes.push_back(machine.peek_banked({static_cast<std::uint16_t>(value->address->pc + offset), value->address->bank}));
+        }
+        return bytes;
+    }
     if (expression_) return {expression_->evaluate(machine)};
     std::vector<std::int64_t> values;
     if (!range_) return values;
@@ -50,6 +85,7 @@ std::vector<std::int64_t> Watch::read(const MachineView& machine) const {
 }
 
 std::string Watch::show(const MachineView& machine) const {
+    if (const auto value = typed(machine)) return value->text;
     const std::vector<std::int64_t> values = read(machine);
     if (values.empty()) return error_;
     if (values.size() == 1) {

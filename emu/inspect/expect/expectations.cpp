@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "emu/inspect/c/local_place.hpp"
 #include "emu/inspect/language/evaluation.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -13,13 +15,14 @@ namespace {
 
 class RunInputs final : public TermInputs {
 public:
-    RunInputs(const RunHistory& history, const Expectations::Peek& peek)
-        : history_(history), peek_(peek) {}
+    RunInputs(const RunHistory& history, const Expectations::Peek& peek, const Expectations::Calls& calls)
+        : history_(history), peek_(peek), calls_(calls) {}
 
     std::uint8_t byte_at(CodeAddress address) const override { return peek_(address); }
     std::int64_t value_of(const Term& leaf) const override {
         return static_cast<std::int64_t>(figure(leaf).value_or(0));
     }
+    std::vector<RunningCall> calls() const override { return calls_(); }
     // False if it needs a figure that does not apply to this ROM.
     bool can_give(const Term& term) const {
         if (term.kind == Term::Kind::kFigure) return figure(term).has_value();
@@ -34,11 +37,29 @@ private:
 
     const RunHistory& history_;
     const Expectations::Peek& peek_;
+    const Expectations::Calls& calls_;
 };
+
+// Changes nothing if it throws Unreadable.
+void judge_frame(const RunInputs& inputs, ExpectationResult& result) {
+    const Expectation& expectation = result.expectation;
+    std::vector<std::optional<std::int64_t>> values(expectation.parts.size());
+    for (std::size_t part = 0; part < values.size(); ++part) {
+        const Term& term = *expectation.parts[part].term;
+        if (inputs.can_give(term)) values[part] = evaluate(term, inputs);
+    }
+    const bool applies = std::ranges::count(values, std::optional<std::int64_t>()) == 0;
+    result.passed = applies && evaluate(*expectation.test, inputs) != 0;
+    result.actual = applies ? values.front() : std::nullopt;
+    result.values = std::move(values);
+}
 
 }  // namespace
 
 std::string ExpectationResult::describe() const {
+    if (!unreadable.empty()) {
+        return fmt::format("expected {}, but a local had no value at frame {}: {}", expectation.text, frame, unreadable);
+    }
     std::string seen = fmt::format("{} was {}", expectation.what, actual.value_or(0));
     std::string_view missing = expectation.what;
     for (std::size_t part = 1; part < values.size(); ++part) {
@@ -90,21 +111,24 @@ void Expectations::add_file(std::string_view bytes, std::string_view file_name) 
 }
 
 void Expectations::judge(const RunHistory& history, const Peek& peek) {
+    judge(history, peek, [] { return std::vector<RunningCall>(); });
+}
+
+void Expectations::judge(const RunHistory& history, const Peek& peek, const Calls& calls) {
     const std::uint32_t frame = history.frames() - 1;
-    const RunInputs inputs(history, peek);
+    const RunInputs inputs(history, peek, calls);
     for (ExpectationResult& result : results_) {
         const Expectation& expectation = result.expectation;
         const bool settled = result.actual && result.passed == expectation.once_is_enough;
         if (settled || !expectation.frames.contains(frame)) continue;
-        result.frame = frame;
-        result.values.assign(expectation.parts.size(), std::nullopt);
-        for (std::size_t part = 0; part < result.values.size(); ++part) {
-            const Term& term = *expectation.parts[part].term;
-            if (inputs.can_give(term)) result.values[part] = evaluate(term, inputs);
+        try {
+            judge_frame(inputs, result);
+            result.unreadable.clear();
+        } catch (const Unreadable& reason) {
+            if (result.actual) continue;
+            result.unreadable = reason.what();
         }
-        const bool applies = std::ranges::count(result.values, std::optional<std::int64_t>()) == 0;
-        result.actual = applies ? result.values.front() : std::nullopt;
-        result.passed = applies && evaluate(*expectation.test, inputs) != 0;
+        result.frame = frame;
     }
 }
 

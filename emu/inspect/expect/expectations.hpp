@@ -16,6 +16,7 @@
 
 #include "emu/inspect/history/run_history.hpp"
 #include "emu/inspect/model/frame_range.hpp"
+#include "emu/inspect/model/running_call.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 
 namespace mmc3kit::inspect {
@@ -58,6 +59,7 @@ struct ExpectationResult {
     std::string only_with;  // the flags of the console on which it failed, if not the main run's
     // One for each part; `actual` is the first. Empty for a figure that does not apply.
     std::vector<std::optional<std::int64_t>> values = {};
+    std::string unreadable = {};  // why a local of C had no value, if it never had one
 
     // "expected score >= 100 @ 600, but score was 40 at frame 600"
     std::string describe() const;
@@ -70,6 +72,7 @@ public:
     static constexpr std::size_t kMaxExpectations = 4096;
 
     using Peek = std::function<std::uint8_t(CodeAddress)>;
+    using Calls = std::function<std::vector<RunningCall>()>;
 
     // For a run of `frames`. `symbols` must outlive this.
     Expectations(const Symbols& symbols, std::uint32_t frames);
@@ -81,6 +84,9 @@ public:
 
     // After each frame has been added to the history.
     void judge(const RunHistory& history, const Peek& peek);
+    // With the calls in which C's locals are looked for. A frame at whose end a local has no value
+    // is passed over.
+    void judge(const RunHistory& history, const Peek& peek, const Calls& calls);
 
     std::span<const ExpectationResult> results() const { return results_; }
 

@@ -10,6 +10,11 @@
 namespace mmc3kit::inspect {
 namespace {
 
+bool is_c_pointer(const Term& side, const Names& names) {
+    return !names.c_program().types.empty() && side.kind != Term::Kind::kNumber && side.bytes == 0 &&
+           !is_plain_sum(side, names) && bind_whole(side, names).pointee != nullptr;
+}
+
 // `wave + 1 > hearts` is a sum, as anyone would read it. Not so with a width, an offset of 0, or a
 // base that holds no value.
 void expand_sum(Term& sum, bool against_constant, std::string_view text, const Names& names) {
@@ -72,22 +77,23 @@ std::vector<std::string> expand_short_forms(Term& comparison, std::string_view t
     if (!left.in_brackets) {
         // A mistake on the left is reported first, as it is read first.
         if (left.kind == Term::Kind::kName) symbol_of(left, names);
-        const bool against_constant = bind_names(right, names).kind == Term::Kind::kNumber;
+        const bool against_constant = !is_c_pointer(left, names) && bind_names(right, names).kind == Term::Kind::kNumber;
         if (is_plain_sum(left, names)) {
             expand_sum(left, against_constant, text, names);
         } else {
             expand_lone_address(left, against_constant, text, names);
         }
     }
-    if (right.in_brackets || right.bytes != 0 || !tests_a_pointer(comparison, 0, names)) return {};
+    if (right.in_brackets || right.bytes != 0 || !tests_a_pointer(comparison, 0, names) || is_c_pointer(left, names)) return {};
     return expand_pointer_target(right, names);
 }
 
 bool tests_a_pointer(const Term& comparison, int pointer_side, const Names& names) {
     if (comparison.kind != Term::Kind::kEqual && comparison.kind != Term::Kind::kUnequal)
         return false;
-    const Term side = bind_names(comparison.operands[pointer_side], names);
-    return side.kind == Term::Kind::kRead && side.bytes == 2;
+    const Term side = bind_whole(comparison.operands[pointer_side], names);
+    if (side.pointee != nullptr && side.kind != Term::Kind::kNumber) return true;
+    return side.kind == Term::Kind::kRead && (side.bytes == 0 ? side.type->size : side.bytes) == 2;
 }
 
 }  // namespace mmc3kit::inspect

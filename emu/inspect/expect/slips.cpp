@@ -38,19 +38,24 @@ void look_for_labels(const Term& term, bool wants_address, const Names& names) {
         look_for_labels(term.operands[1], tests_a_pointer(term, 0, names), names);
     } else {
         const bool still =
-            term.kind == kRead || (wants_address && (term.kind == kAdd || term.kind == kSubtract));
-        for (const Term& operand : term.operands) look_for_labels(operand, still, names);
+            term.kind == kRead || term.kind == kAddressOf || term.kind == kMember ||
+            term.kind == kPointee || (wants_address && term.is_sum());
+        // A pointer less the table that it points into is an index.
+        const bool counts = term.kind == kSubtract && !names.c_program().types.empty() &&
+                            bind_whole(term.operands[0], names).pointee != nullptr &&
+                            !symbol_of(term.operands[0], names);
+        for (const Term& operand : term.operands) look_for_labels(operand, still || counts, names);
     }
 }
 
 void refuse_misfit(const Term& read, const Term& number) {
     if (read.kind != Term::Kind::kRead || number.kind != Term::Kind::kNumber) return;
-    const std::int64_t range = std::int64_t{1} << 8 * read.bytes;
+    const std::int64_t range = std::int64_t{1} << read.width_in_bits();
     if (number.number < range && number.number >= -range / 2) return;
     throw ExpressionError(
         number.begin,
-        fmt::format("{} does not fit in the {} bits that are read; give a width, as in score:16",
-                    number.number, read.bytes * 8));
+        fmt::format("{} does not fit in the {} bits that are read{}", number.number,
+                    read.width_in_bits(), read.type == nullptr ? "; give a width, as in score:16" : ""));
 }
 
 void refuse_impossible_values(const Term& term) {

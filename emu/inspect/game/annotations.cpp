@@ -3,8 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <memory>
+#include <optional>
 
 #include "emu/core/boards/wiring.hpp"
+#include "emu/inspect/c/types_file.hpp"
 #include "emu/inspect/game/label_files.hpp"
 #include "emu/inspect/symbols/debug_file.hpp"
 #include "emu/inspect/symbols/rom_match.hpp"
@@ -75,6 +78,7 @@ public:
             result_.files.push_back(dbg);
             read_symbols(dbg);
         }
+        if (c_build_) pick_up(beside_rom(kTypesExtension), &AnnotationLoader::read_types, "C's types");
         add_label_files(result_, rom_path_, rom_, lists);
         if (paths.layouts.empty()) {
             pick_up(beside_rom(".layout.json"), &AnnotationLoader::read_layout, "this layout");
@@ -94,7 +98,7 @@ public:
 private:
     using Reader = void (AnnotationLoader::*)(const fs::path&);
 
-    fs::path beside_rom(const char* extension) const {
+    fs::path beside_rom(std::string_view extension) const {
         return fs::path(rom_path_).replace_extension(extension);
     }
 
@@ -132,6 +136,16 @@ private:
             result_.warnings.push_back(name + " holds no symbols or lines; assemble with ca65 -g");
         }
         locate_sources(path, name);
+        if (names_c_source(file)) c_build_ = build_checksum(rom_.prg, file);
+    }
+
+    void read_types(const fs::path& path) {
+        const std::string name = printable(path_text(path));
+        TypesFile file = parse_types_file(read_text_file(path, TypesFile::kMaxBytes, "a types file"), name);
+        if (file.build != c_build_) {
+            throw InputError(name + " is stale, or from another ROM; run `nesinspect types` after each link");
+        }
+        result_.symbols.set_c_program(std::make_shared<const CProgram>(std::move(file.program)));
     }
 
     // Sources are named from where the assembler ran: as a rule here, beside the file or above it.
@@ -164,6 +178,7 @@ private:
     const fs::path& rom_path_;
     const RomContents& rom_;
     Annotations result_;
+    std::optional<std::uint32_t> c_build_;  // if the debug file tells of C
 };
 
 }  // namespace

@@ -1,10 +1,14 @@
 #include "emu/inspect/language/address_range.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <string>
 
+#include "emu/inspect/language/binding.hpp"
+#include "emu/inspect/language/evaluation.hpp"
 #include "emu/inspect/language/expression.hpp"
 #include "emu/inspect/language/names.hpp"
+#include "emu/inspect/language/parser.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -14,6 +18,17 @@ namespace {
 std::uint16_t checked_address(std::uint64_t address, std::string_view text) {
     if (address > 0xFFFF) throw InputError(quote(text) + " is past $FFFF");
     return static_cast<std::uint16_t>(address);
+}
+
+// "foes[1].hp", or any other memory with a name and one address.
+std::optional<AddressRange> parse_named_part(std::string_view text, const Names& names) {
+    const std::string_view name = text.substr(0, text.find_first_of("[-+ "));
+    if (name.empty() || text.substr(name.size()).starts_with('+')) return std::nullopt;
+    const bool has_parts = text.find('[') != text.npos || text.find("->") != text.npos;
+    if (!has_parts && (name.size() < text.size() || !names.find_c(head_of_name(name), false))) {
+        return std::nullopt;
+    }
+    return fixed_range_of(bind_whole(parse_term(text), names), text);
 }
 
 AddressRange parse_one_address(std::string_view text, const Names& names) {
@@ -59,9 +74,21 @@ bool AddressRange::contains(CodeAddress address) const {
     return within(address.pc);
 }
 
+AddressRange fixed_range_of(const Term& memory, std::string_view text) {
+    if (memory.kind != Term::Kind::kRead || memory.local.variable != nullptr ||
+        memory.operands[0].kind != Term::Kind::kNumber) {
+        throw InputError(quote(text) + " has no fixed address");
+    }
+    const std::uint32_t first = checked_address(memory.operands[0].number, text);
+    const std::uint32_t size = memory.bytes != 0 ? memory.bytes : std::max(memory.type->size, 1U);
+    return {banked_address(memory, first),
+                        static_cast<std::uint16_t>(std::min(first + size - 1, 0xFFFFU))};
+}
+
 AddressRange parse_address_range(std::string_view text, const Symbols& symbols) {
     if (text.size() > kMaxExpressionBytes) throw InputError("the address is over 256 bytes long");
-    const Names names(symbols);
+    const Names names(symbols, {}, Names::Registers::kYield);
+    if (const auto part = parse_named_part(trim(text), names)) return *part;
     const std::size_t dash = text.find('-');
     AddressRange range = parse_one_address(trim(text.substr(0, dash)), names);
     if (dash == std::string_view::npos) return range;

@@ -1,26 +1,52 @@
 #include "emu/inspect/language/evaluation.hpp"
 
+#include "emu/inspect/c/local_place.hpp"
+
 namespace mmc3kit::inspect {
 namespace {
 
-std::int64_t read_memory(const Term& read, std::int64_t address, const TermInputs& inputs) {
+LocalPlace place_of_term(const Term& term, const TermInputs& inputs) {
+    if (term.local.variable == nullptr) return {0, {}};
+    return place_of_local(*term.local.function, *term.local.variable, inputs.calls(),
+                          [&](CodeAddress address) { return inputs.byte_at(address); });
+}
+
+std::int64_t read_memory(const Term& read, std::int64_t offset, const TermInputs& inputs) {
+    const LocalPlace place = place_of_term(read, inputs);
     std::int64_t value = 0;
     for (int byte = read.bytes - 1; byte >= 0; --byte) {
-        value = value << 8 | inputs.byte_at(banked_address(read, (address & 0xFFFF) + byte));
+        const std::int64_t at = (offset & 0xFFFF) + byte;
+        if (!place.address && at >= std::ssize(place.held)) throw Unreadable("not in memory");
+        value = value << 8 | (place.address ? inputs.byte_at(banked_address(read, *place.address + at))
+                                            : place.held[at]);
     }
-    const std::int64_t range = std::int64_t{1} << 8 * read.bytes;
+    const std::int64_t range = std::int64_t{1} << read.width_in_bits();
+    value = value >> read.first_bit & (range - 1);
     return read.is_signed && value >= range / 2 ? value - range : value;
 }
 
 }  // namespace
 
 std::int64_t evaluate(const Term& term, const TermInputs& inputs) {
-    if (term.kind == Term::Kind::kNumber) return term.number;
+    using enum Term::Kind;
+    if (term.kind == kNumber) return term.number;
+    if (term.kind == kLocalAddress) {
+        const auto address = place_of_term(term, inputs).address;
+        if (!address) throw Unreadable("not in memory");
+        return *address;
+    }
     if (term.operands.empty()) return inputs.value_of(term);
     const std::int64_t left = evaluate(term.operands[0], inputs);
-    if (term.kind == Term::Kind::kRead) return read_memory(term, left, inputs);
+    if (term.kind == kRead) return read_memory(term, left, inputs);
+    if ((term.kind == kOr && left != 0) || (term.kind == kAnd && left == 0)) return left != 0;
     return apply_operator(term.kind, left,
                           term.operands.size() == 2 ? evaluate(term.operands[1], inputs) : left);
+}
+
+std::optional<CodeAddress> address_of_read(const Term& read, const TermInputs& inputs) {
+    const auto start = place_of_term(read, inputs).address;
+    if (!start) return std::nullopt;
+    return banked_address(read, *start + (evaluate(read.operands[0], inputs) & 0xFFFF));
 }
 
 std::int64_t apply_operator(Term::Kind kind, std::int64_t left, std::int64_t right) {

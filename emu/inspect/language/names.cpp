@@ -11,6 +11,10 @@
 
 namespace mmc3kit::inspect {
 
+std::string_view head_of_name(std::string_view name) {
+    return name.substr(0, name.find('.', name.rfind(':') + 1));
+}
+
 Meaning Names::meaning_of(std::string_view name) const {
     if (const auto quantity = find_quantity(name)) return *quantity;
     const auto figure = find_figure(name);
@@ -42,12 +46,59 @@ Symbol Names::symbol_named(std::string_view name) const {
 
     std::vector<std::string> known = figures_;
     for (const Symbol& symbol : symbols_.all()) known.push_back(symbol.name);
-    std::string hint = spelling_hint(name, known);
+    for (const CVariable& global : c_program().globals) known.push_back(global.name);
+    std::string hint = c_hint(name);
+    if (hint.empty()) hint = spelling_hint(name, known);
     if (hint.empty() && symbols_.empty())
         hint = "; names need the .dbg file from ld65 --dbgfile, or --symbols";
     throw InputError(fmt::format("no {} is named {}{}",
                                  in_debugger_ ? "symbol" : "symbol or summary figure", quote(name),
                                  hint));
+}
+
+const CProgram& Names::c_program() const {
+    static const CProgram no_c;
+    return symbols_.c_program() == nullptr ? no_c : *symbols_.c_program();
+}
+
+std::optional<CName> Names::find_c(std::string_view name, bool alone) const {
+    if (symbols_.c_program() == nullptr || (alone && find_figure(name)) ||
+        (alone && registers_ == Registers::kKeepNames && find_quantity(name))) {
+        return std::nullopt;
+    }
+    const auto found = find_c_name(c_program(), scope_, name);
+    if (found || in_debugger_ || symbols_.find(name) != nullptr) return found;
+    // An expectation stands in no function, and may name the one static that any has of that name.
+    const std::vector<CName> locals = c_locals_named(name);
+    const bool plain = locals.size() == 1 && locals[0].variable->storage == CVariable::Storage::kStatic;
+    return plain ? std::optional(locals[0]) : std::nullopt;
+}
+
+std::vector<CName> Names::c_locals_named(std::string_view name) const {
+    std::vector<CName> found;
+    for (const CFunction& function : c_program().functions) {
+        for (const CVariable& variable : function.variables) {
+            if (variable.name == name) found.push_back({&variable, &function});
+        }
+    }
+    return found;
+}
+
+std::string Names::c_namesake(std::string_view name) const {
+    for (const CVariable& global : c_program().globals) {
+        if (global.name == name) return sure_c_name(c_program(), global);
+    }
+    const std::vector<CName> locals = c_locals_named(name);
+    return locals.empty() ? "" : fmt::format("{}::{}", locals[0].function->name, name);
+}
+
+std::string Names::c_hint(std::string_view name) const {
+    const std::string_view head = head_of_name(name);
+    if (const auto locals = c_locals_named(head); !locals.empty()) {
+        return fmt::format(" here; {0} has one, which is {0}::{1}", locals[0].function->name, head);
+    }
+    if (head.size() == name.size() || symbols_.find(head) == nullptr) return {};
+    return fmt::format("; the type of {} is not known, and `nesinspect types` finds those of C", head);
 }
 
 std::optional<Symbol> Names::find_symbol(std::string_view name) const {

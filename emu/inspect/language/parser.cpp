@@ -105,10 +105,18 @@ private:
         if (take("-")) return around(kNegate, operand(depth + 1));
         if (take("!")) return around(kNot, operand(depth + 1));
         if (take("~")) return around(kInvert, operand(depth + 1));
-        if (take("(")) {
+        if (take("*")) {
+            Term term = around(kPointee, operand(depth + 1));
+            if (!term.operands[0].in_brackets) term.bytes = std::exchange(term.operands[0].bytes, 0);
+            return term;
+        }
+        if (const std::size_t begin = at_; take("(")) {
             Term term = enclosed(")", depth);
             term.in_brackets = true;
-            return term;
+            term.begin = begin;
+            term.end = taken_to_;
+            if (!is_at_part()) return term;
+            return with_width(with_parts(std::move(term), depth));
         }
         if (take("{")) {
             Term term = around(kRead, enclosed("}", depth));
@@ -116,15 +124,41 @@ private:
             return term;
         }
         if (take("&") || take("#")) {
-            Term term = name_or_number();
-            if (term.kind == kName) term.kind = kAddressOf;
+            Term term = rest().starts_with('(') ? operand(depth + 1) : with_parts(name_or_number(), depth);
+            if (term.kind == kNumber) return term;
+            if (term.kind != kName) return around(kAddressOf, std::move(term));
+            term.kind = kAddressOf;
             return term;
         }
-        Term term = take("[") ? around(kRead, enclosed("]", depth)) : name_or_number();
-        if (term.kind != kRead && take("[")) {
-            term = around(kElement, std::move(term));
-            term.operands.push_back(enclosed("]", depth));
+        return with_width(take("[") ? around(kRead, enclosed("]", depth))
+                                    : with_parts(name_or_number(), depth));
+    }
+
+    bool is_at_part() {
+        return rest().starts_with('[') || rest().starts_with('.') || rest().starts_with("->");
+    }
+
+    // Elements and members.
+    Term with_parts(Term term, int depth) {
+        using enum Term::Kind;
+        while (is_at_part()) {
+            if (++operands_ > kMaxOperands) fail("the expression has too many parts");
+            if (take("[")) {
+                term = around(kElement, std::move(term));
+                term.operands.push_back(enclosed("]", depth));
+            } else {
+                if (!take(".") && take("->")) term = around(kPointee, std::move(term));
+                term = around(kMember, std::move(term));
+                term.name = next_word();
+                if (term.name.empty()) fail("a member's name is missing");
+                take(term.name);
+            }
+            term.end = taken_to_;
         }
+        return term;
+    }
+
+    Term with_width(Term term) {
         if (take(":")) term.bytes = width();
         return term;
     }

@@ -17,10 +17,40 @@ struct ReadingsFinder {
             for (const Term& operand : term.operands) look_at_test(operand);
         } else if (term.is_comparison()) {
             look_at_number(term.operands[0], term.operands[1]);
+            look_at_sign(term, term.operands[0], term.operands[1]);
+            look_at_sign(term, term.operands[1], term.operands[0]);
             look_at_sum(term.operands[0], true);
             look_at_sum(term.operands[1], false);
         } else {
             look_at_sum(term, true);
+        }
+    }
+
+    void look_at_names(const Term& term) {
+        if (term.kind == Term::Kind::kName && term.bytes == 0 && !c_object_named(term, names) &&
+            bind_names(term, names).kind == Term::Kind::kQuantity) {
+            if (const std::string other = names.c_namesake(term.name); !other.empty()) {
+                warnings.push_back(fmt::format(
+                    "{0} is read as the console's; write @{0} for that, or {1} for the variable",
+                    term.name, other));
+            }
+        }
+        const bool has_base = term.kind >= Term::Kind::kAddressOf && term.kind <= Term::Kind::kPointee;
+        for (const Term& operand : term.operands) {
+            const bool is_base = has_base && &operand == term.operands.data();
+            if (!is_base || operand.kind != Term::Kind::kName) look_at_names(operand);
+        }
+    }
+
+    void look_at_sign(const Term& comparison, const Term& side, const Term& other) {
+        if (comparison.kind < Term::Kind::kLess || names.c_program().types.empty()) return;
+        const Term memory = bind_whole(side, names);
+        const Term limit = bind_whole(other, names);
+        if (memory.kind == Term::Kind::kRead && memory.bytes != 0 && memory.is_signed &&
+            limit.kind == Term::Kind::kNumber && memory.holds_only_unsigned(limit.number)) {
+            warnings.push_back(fmt::format(
+                "{0} is read without its sign, since it could never be {1} with it; write {0}:{2} for that",
+                side.text_in(text), limit.number, 8 * memory.bytes));
         }
     }
 
@@ -31,7 +61,7 @@ struct ReadingsFinder {
             warnings.push_back(fmt::format(
                 "{0} is read as a number; write [{0}] for the byte there, or ({0}) for the number",
                 left.text_in(text)));
-        } else if (lone_address && bind_names(right, names).kind != Term::Kind::kNumber) {
+        } else if (lone_address && bind_whole(right, names).kind != Term::Kind::kNumber) {
             warnings.push_back(
                 fmt::format("{0} is read as the byte at that address; write [{0}] for that, or "
                             "({0}) for the number",
@@ -51,12 +81,15 @@ struct ReadingsFinder {
         const std::int64_t offset = bind_names(term.operands[1], names).number;
         // With a width or an offset of 0, there is nothing else that it could mean.
         if (term.bytes != 0 || offset == 0 || (!on_the_left && variable->size <= 2)) return;
+        const auto object = c_object_named(base, names);
+        const bool has_elements = object && object->type->kind == CType::Kind::kArray &&
+                                  names.c_program().target_of(*object->type).size > 1;
         warnings.push_back(
-            fmt::format(fmt::runtime(as_memory ? "{0} is read as a byte of memory; write {1}[{2}] "
+            fmt::format(fmt::runtime(as_memory ? "{0} is read as a byte of memory; write {1}[{2}]{3} "
                                                  "for that, or ({1})+{2} for the sum"
                                                : "{0} is read as a sum; write ({1})+{2} for that, "
-                                                 "or {1}[{2}] for the byte of memory"),
-                        term.text_in(text), base.name, offset));
+                                                 "or {1}[{2}]{3} for the byte of memory"),
+                        term.text_in(text), base.name, offset, has_elements ? ":8" : ""));
     }
 };
 
@@ -65,6 +98,7 @@ struct ReadingsFinder {
 std::vector<std::string> two_readings(const Term& term, std::string_view text, const Names& names) {
     ReadingsFinder finder{text, names};
     finder.look_at_test(term);
+    if (!names.c_program().types.empty()) finder.look_at_names(term);
     return finder.warnings;
 }
 
@@ -83,6 +117,14 @@ bool is_plain_sum(const Term& term, const Names& names) {
         return leaf.kind == Term::Kind::kName ? names.find_symbol(leaf.name) : std::nullopt;
     };
     const auto constant = symbol(offset);
+    // In C, only a number's own bytes can be meant.
+    if (const auto object = c_object_named(base, names)) {
+        const std::int64_t bytes = constant ? constant->value : offset.number;
+        if (object->kind != Term::Kind::kRead || object->local.variable != nullptr ||
+            object->pointee != nullptr || (object->type->is_scalar() && bytes >= object->bytes)) {
+            return false;
+        }
+    }
     return (base.kind == Term::Kind::kNumber || symbol(base)) &&
            (offset.kind == Term::Kind::kNumber ||
             (constant && constant->kind != Symbol::Kind::kVariable));

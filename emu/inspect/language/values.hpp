@@ -22,6 +22,7 @@
 namespace mmc3kit::inspect {
 
 class Symbols;
+struct CScope;
 struct Term;
 
 // One of the calls that are running, by its index among them, outermost first. Without one, the
@@ -32,7 +33,7 @@ struct Value {
     std::string name;        // "foes", "[1]", "hp"; or the expression that was evaluated
     std::string expression;  // gives it again in the same call: "foes[1].hp"
     std::string type;        // "const Foe *"; empty if it is not known
-    // "-3", "WALK (5)", "$0312 \"Hello\"", "{x = 4, hp = 300}", "01 02 03", "<not set yet>"
+    // "-3", "WALK (5)", "$0312 \"Hello\"", "{x = 4, hp = 300}", "01 02 03", "<not in scope>"
     std::string text;
     std::optional<std::int64_t> number;  // of an integer, an enum or a pointer
     std::optional<CodeAddress> address;  // none for a result, or for what is in the CPU's registers
@@ -78,6 +79,9 @@ public:
     std::vector<Poke> assignment(const Value& target, std::int64_t number) const;
 
 private:
+    Value value_of(Term term, std::string name, std::string expression, CallIndex call) const;
+    CScope scope_of(CallIndex call) const;
+
     const Symbols& symbols_;
     const MachineView& machine_;
     Radix radix_;

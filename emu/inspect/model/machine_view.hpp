@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "emu/core/views.hpp"
 #include "emu/inspect/model/place.hpp"
+#include "emu/inspect/model/running_call.hpp"
 
 namespace mmc3kit::inspect {
 
@@ -19,6 +21,8 @@ public:
     virtual std::span<const std::uint8_t> prg_rom() const = 0;
     virtual core::CpuRegisters registers() const = 0;
     virtual Moment now() const = 0;
+    // Outermost first. Without them, C's locals cannot be read.
+    virtual std::vector<RunningCall> running_calls() const { return {}; }
 
     // Reads the bank that is named, whether or not it is mapped.
     std::uint8_t peek_banked(CodeAddress address) const {
