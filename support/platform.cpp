@@ -167,7 +167,8 @@ int run_and_wait(const std::filesystem::path& program, const std::vector<std::st
     PROCESS_INFORMATION child{};
     DWORD status = ~DWORD{0};
     error.clear();
-    if (CreateProcessW(nullptr, line.data(), nullptr, nullptr, TRUE, 0, nullptr, nullptr, &start, &child)) {
+    if (CreateProcessW(nullptr, line.data(), nullptr, nullptr, TRUE, 0, nullptr, nullptr, &start,
+                       &child)) {
         WaitForSingleObject(child.hProcess, INFINITE);
         GetExitCodeProcess(child.hProcess, &status);
         CloseHandle(child.hThread);
@@ -190,10 +191,12 @@ int run_and_wait(const std::filesystem::path& program, const std::vector<std::st
 
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, 1, messages.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    posix_spawn_file_actions_addopen(&actions, 1, messages.c_str(), O_WRONLY | O_CREAT | O_TRUNC,
+                                     0666);
     posix_spawn_file_actions_adddup2(&actions, 1, 2);
     pid_t child = 0;
-    error.assign(posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ), std::generic_category());
+    error.assign(posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ),
+                 std::generic_category());
     posix_spawn_file_actions_destroy(&actions);
     if (error) return -1;
     int status = 0;

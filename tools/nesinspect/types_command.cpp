@@ -58,7 +58,8 @@ int write_c_types(const TypesOptions& options) {
         fmt::print(stderr, "nesinspect: warning: {}\n", warning);
     }
     OutputFile file(output, OutputFile::Worth::kCanBeMadeAgain);
-    file.write(inspect::format_types_file({inspect::build_checksum(rom->prg, debug), found.program}));
+    file.write(
+        inspect::format_types_file({inspect::build_checksum(rom->prg, debug), found.program}));
     file.commit();
     if (!options.quiet) {
         fmt::print("{}: C files {}, functions {}, globals and enumerators {}\n",

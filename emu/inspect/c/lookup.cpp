@@ -14,9 +14,10 @@ namespace {
 std::optional<CName> c_local_in_scope(CScope scope, std::string_view name) {
     if (scope.function == nullptr) return std::nullopt;
     const auto& variables = scope.function->variables;
-    const auto found = std::find_if(variables.rbegin(), variables.rend(), [&](const CVariable& one) {
-        return one.name == name && spans_cover(one.scope, scope.position);
-    });
+    const auto found =
+        std::find_if(variables.rbegin(), variables.rend(), [&](const CVariable& one) {
+            return one.name == name && spans_cover(one.scope, scope.position);
+        });
     if (found == variables.rend()) return std::nullopt;
     return CName{&*found, scope.function};
 }
@@ -29,7 +30,8 @@ std::optional<CName> c_global(const CProgram& program, std::string_view name, st
         if (global.name == name && (file.empty() || global.file == file)) found.push_back(&global);
     }
     const auto narrow = [&](const auto& fits) {
-        if (std::ranges::any_of(found, fits)) std::erase_if(found, [&](auto* one) { return !fits(one); });
+        if (std::ranges::any_of(found, fits))
+            std::erase_if(found, [&](auto* one) { return !fits(one); });
     };
     if (!seen_from.empty()) narrow([&](const CVariable* one) { return one->file == seen_from; });
     narrow([](const CVariable* one) { return !one->is_private; });
@@ -79,13 +81,15 @@ CScope c_scope_of(const CProgram& program, std::span<const RunningCall> calls,
 }
 
 std::optional<CName> find_c_name(const CProgram& program, CScope scope, std::string_view name) {
-    const std::string_view seen_from = scope.function == nullptr ? std::string_view() : scope.function->file;
+    const std::string_view seen_from =
+        scope.function == nullptr ? std::string_view() : scope.function->file;
     const std::size_t colons = name.rfind("::");
     if (colons == name.npos) {
         if (const auto local = c_local_in_scope(scope, name)) return local;
         const auto global = c_global(program, name, "", seen_from);
         // As assembly knows it.
-        return global || !name.starts_with('_') ? global : c_global(program, name.substr(1), "", seen_from);
+        return global || !name.starts_with('_') ? global
+                                                : c_global(program, name.substr(1), "", seen_from);
     }
     const std::string_view owner = name.substr(0, colons);
     name.remove_prefix(colons + 2);

@@ -23,8 +23,9 @@ std::uint32_t CProgram::count_of(const CType& array) const {
 }
 
 const CFunction* CProgram::function_at(CodeAddress code) const {
-    const auto found = std::ranges::find_if(
-        functions, [&](const CFunction& function) { return function.position_of(code).has_value(); });
+    const auto found = std::ranges::find_if(functions, [&](const CFunction& function) {
+        return function.position_of(code).has_value();
+    });
     return found == functions.end() ? nullptr : &*found;
 }
 

@@ -35,7 +35,8 @@ void put_c_address(TypesJson& object, CodeAddress address) {
 }
 
 void put_code_spans(TypesJson& object, const char* key, const std::vector<CodeSpan>& spans) {
-    for (const CodeSpan span : spans) object[key].push_back(TypesJson::array({span.first, span.end}));
+    for (const CodeSpan span : spans)
+        object[key].push_back(TypesJson::array({span.first, span.end}));
 }
 
 TypesJson c_type_json(const CType& type) {
@@ -241,7 +242,8 @@ private:
         const CType& type = program.types[id];
         int depth = depths_[id];
         if (depth == 0 && outside < TypesFile::kMaxTypeDepth) {
-            if (type.kind == CType::Kind::kArray) depth = check_type(program, type.target, outside + 1);
+            if (type.kind == CType::Kind::kArray)
+                depth = check_type(program, type.target, outside + 1);
             for (const CMember& member : type.members) {
                 if (member.bits != 0 && !program.types[member.type].is_scalar()) {
                     fail("the bit-field " + quote(member.name) + " is no number");
@@ -283,7 +285,9 @@ private:
 }  // namespace
 
 bool names_c_source(const DebugFile& debug) {
-    return std::ranges::any_of(debug.files, [](const DebugFile::File& file) { return to_lower(file.name).ends_with(".c"); });
+    return std::ranges::any_of(debug.files, [](const DebugFile::File& file) {
+        return to_lower(file.name).ends_with(".c");
+    });
 }
 
 std::uint32_t build_checksum(std::span<const std::uint8_t> prg, const DebugFile& debug) {

@@ -59,8 +59,9 @@ CompilerOutput put_questions(const Compiler& compiler, const std::vector<std::st
             for (; next < questions.size() && questions[next].before_token <= token; ++next) {
                 if (refused.contains(next)) continue;
                 question_on_line[++lines] = next;
-                text += fmt::format("static const long mmc3kit_{0}[] = {{{1}L, {0}L, (long)({2})}};\n",
-                                    next, kAnswerMark, questions[next].expression);
+                text +=
+                    fmt::format("static const long mmc3kit_{0}[] = {{{1}L, {0}L, (long)({2})}};\n",
+                                next, kAnswerMark, questions[next].expression);
             }
             if (token < tokens.size()) text += tokens[token] + "\n";
         }
@@ -95,9 +96,11 @@ void read_answers(const std::vector<CompilerOutput::Data>& pieces, CompiledUnit&
 }  // namespace
 
 CompiledUnit compile_unit(const Compiler& compiler, const std::filesystem::path& source) {
-    const std::vector<std::string> tokens = c_tokens(output_or_refusal(compiler.preprocess(source)));
+    const std::vector<std::string> tokens =
+        c_tokens(output_or_refusal(compiler.preprocess(source)));
     CompiledUnit unit;
-    unit.output = parse_compiler_output(output_or_refusal(compiler.compile(join(tokens, "\n") + "\n")));
+    unit.output =
+        parse_compiler_output(output_or_refusal(compiler.compile(join(tokens, "\n") + "\n")));
     order_function_data(unit.output);
     unit.declarations = parse_declarations(tokens);
 

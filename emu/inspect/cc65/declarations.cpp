@@ -75,8 +75,8 @@ private:
 
     [[noreturn]] void fail(std::string_view problem) const {
         const std::size_t first = at_ - std::min<std::size_t>(at_, 6);
-        throw InputError(fmt::format("{}, near {}", problem,
-                                     quote(text_between(first, std::min(at_ + 3, tokens_.size())))));
+        throw InputError(fmt::format(
+            "{}, near {}", problem, quote(text_between(first, std::min(at_ + 3, tokens_.size())))));
     }
 
     std::string text_between(std::size_t first, std::size_t end) const {
@@ -132,8 +132,8 @@ private:
         while (is_at({"__attribute__", "__fastcall__", "fastcall", "__cdecl__", "cdecl", "__near__",
                       "near", "inline", "__inline__", "_Noreturn", "restrict"})) {
             // In standard C, some of these are ordinary names.
-            if (!peek().starts_with('_') && std::string_view(";,=)[:").find(peek(1)) !=
-                                                std::string_view::npos) {
+            if (!peek().starts_with('_') &&
+                std::string_view(";,=)[:").find(peek(1)) != std::string_view::npos) {
                 return;
             }
             if (next() != "__attribute__") continue;
@@ -171,8 +171,8 @@ private:
     }
 
     bool is_at_basic_type() const {
-        return is_at({"void", "char", "short", "int", "long", "float", "double", "signed",
-                      "unsigned"});
+        return is_at(
+            {"void", "char", "short", "int", "long", "float", "double", "signed", "unsigned"});
     }
 
     bool is_at_declaration() const {
@@ -229,8 +229,8 @@ private:
         }
         result.type = named ? *named : basic_type(words);
         if (!qualifiers.empty()) {
-            result.type =
-                add({.kind = Kind::kQualified, .name = join(qualifiers, " "), .target = result.type});
+            result.type = add(
+                {.kind = Kind::kQualified, .name = join(qualifiers, " "), .target = result.type});
         }
         return result;
     }
@@ -357,8 +357,9 @@ private:
             const TypeIndex base = specifiers().type;
             const Declarator one = declarator();
             if (at_ == first) fail("a parameter was due");
-            signature.parameters.push_back(
-                {.name = one.name, .type = as_passed(derive(base, one)), .storage = Storage::kParameter});
+            signature.parameters.push_back({.name = one.name,
+                                            .type = as_passed(derive(base, one)),
+                                            .storage = Storage::kParameter});
             if (peek() != ")") expect(",");
         }
         return signature;
@@ -427,7 +428,8 @@ private:
         if (variable.initialised) skip_to({",", ";"}, false);
         variable.last_token = at_;
         Type bare = out_.bare(variable.type);
-        const bool sized_by_contents = variable.initialised && bare.kind == Kind::kArray && !bare.count;
+        const bool sized_by_contents =
+            variable.initialised && bare.kind == Kind::kArray && !bare.count;
         if (sized_by_contents || has_size(variable.type)) {
             variable.value = ask("sizeof(" + variable.name + ")");
         }

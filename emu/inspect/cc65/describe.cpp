@@ -26,7 +26,8 @@ void merge_equal_c_types(CProgram& program) {
         std::vector<CTypeId> new_ids;
         for (const CType& type : program.types) {
             const auto [first, end] = by_name.equal_range(type.name);
-            auto same = std::find_if(first, end, [&](const auto& one) { return kept[one.second] == type; });
+            auto same =
+                std::find_if(first, end, [&](const auto& one) { return kept[one.second] == type; });
             if (same == end) {
                 same = by_name.emplace(type.name, static_cast<CTypeId>(kept.size()));
                 kept.push_back(type);
@@ -129,9 +130,11 @@ private:
         for (const auto& [label, function] : unit.output.functions) {
             if (auto code = module.match(label, function.code)) codes[label] = std::move(*code);
         }
-        if (codes.size() != unit.output.functions.size() || codes.size() != module.function_count()) {
-            throw InputError("it compiles to other code than the ROM holds; give the options that "
-                             "cc65 was given, after --");
+        if (codes.size() != unit.output.functions.size() ||
+            codes.size() != module.function_count()) {
+            throw InputError(
+                "it compiles to other code than the ROM holds; give the options that "
+                "cc65 was given, after --");
         }
 
         ++out_.files;
@@ -142,7 +145,8 @@ private:
         }
         for (const Declarations::Function& function : unit.declarations.functions) {
             for (const Written& variable : function.variables) {
-                if (variable.storage == Written::Storage::kExtern) add_declared(module, variable, types);
+                if (variable.storage == Written::Storage::kExtern)
+                    add_declared(module, variable, types);
             }
             const auto code = codes.find("_" + function.name);
             if (code == codes.end()) continue;  // static, and never called
@@ -169,13 +173,15 @@ private:
                            .address = label->address,
                            .file = file,
                            .is_private = written.storage == Written::Storage::kStatic};
-        const auto data = std::ranges::find(unit.output.data, "_" + written.name, &CompilerOutput::Data::label);
+        const auto data =
+            std::ranges::find(unit.output.data, "_" + written.name, &CompilerOutput::Data::label);
         const CType& type = types[variable.type];
         if (type.kind == CType::Kind::kUnknown || data == unit.output.data.end() ||
             data->size != label->size || type.size > label->size) {
-            out_.warnings.push_back(fmt::format(
-                "{}: {} gets no type, since none was found that fits its {} bytes in the debug file",
-                file, written.name, label->size));
+            out_.warnings.push_back(
+                fmt::format("{}: {} gets no type, since none was found that fits its {} bytes in "
+                            "the debug file",
+                            file, written.name, label->size));
             variable.type = types.unknown(std::min(label->size, 0x10000U));
         }
         globals.push_back(std::move(variable));
@@ -197,7 +203,8 @@ private:
 
     // What C declares and assembly may define.
     void add_declared(const LinkedModule& module, const Written& written, TypeLayout& types) {
-        if (written.storage != Written::Storage::kExtern || declared_.contains(written.name)) return;
+        if (written.storage != Written::Storage::kExtern || declared_.contains(written.name))
+            return;
         const std::string label = "_" + written.name;
         std::optional<CodeAddress> address;
         if (const auto exported = exports_.find(label); exported != exports_.end()) {
@@ -209,7 +216,8 @@ private:
         const Symbol* owner = address->in_rom() ? nullptr : symbols_.variable_at(address->pc);
         const bool owns = owner != nullptr && owner->value == address->pc;
         const CTypeId type = types.fitted(types.type_of(written), owns ? owner->size : 0);
-        if (types[type].kind == CType::Kind::kUnknown || types[type].kind == CType::Kind::kOpaque) return;
+        if (types[type].kind == CType::Kind::kUnknown || types[type].kind == CType::Kind::kOpaque)
+            return;
         declared_[written.name] = {.name = written.name,
                                    .type = type,
                                    .storage = CVariable::Storage::kStatic,
@@ -220,7 +228,8 @@ private:
     std::optional<CodeAddress> address_of(const DebugFile::Name& name) const {
         if (name.value > 0xFFFF) return std::nullopt;
         const Symbol* symbol = symbols_.find(name.name);
-        const bool same = symbol != nullptr && symbol->value == static_cast<std::int32_t>(name.value);
+        const bool same =
+            symbol != nullptr && symbol->value == static_cast<std::int32_t>(name.value);
         if (!same || symbol->kind == Symbol::Kind::kConstant) return std::nullopt;
         return symbol->address();
     }

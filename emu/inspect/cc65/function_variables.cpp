@@ -50,7 +50,8 @@ private:
 
     const CompilerOutput::Local* noted(std::size_t index) const {
         const auto found = listing_.locals.find(written(index).name);
-        return written(index).block == 0 && found != listing_.locals.end() ? &found->second : nullptr;
+        return written(index).block == 0 && found != listing_.locals.end() ? &found->second
+                                                                           : nullptr;
     }
 
     bool is_in_register(std::size_t index) const {
@@ -77,7 +78,8 @@ private:
     void place_parameters() {
         std::size_t count = 0;
         std::int64_t fixed_bytes = 0;
-        for (; count < variables_.size() && written(count).storage == Written::Storage::kParameter; ++count) {
+        for (; count < variables_.size() && written(count).storage == Written::Storage::kParameter;
+             ++count) {
             fixed_bytes += size_of(count);
             // Without its size, nothing tells how far its neighbours are.
             if (size_of(count) == 0) return;
@@ -123,8 +125,8 @@ private:
                 if (own_data.contains(index)) {
                     place_static(variables_[index], data[own_data[index]]);
                 }
-                on_stack_[index] = written(index).storage == Written::Storage::kPlain &&
-                                   !own_data.contains(index);
+                on_stack_[index] =
+                    written(index).storage == Written::Storage::kPlain && !own_data.contains(index);
             }
             return;
         }
@@ -143,8 +145,8 @@ private:
         variable.address = label->address;
     }
 
-    // cc65 notes only the outermost block's. Each variable lies below the one before, and a register
-    // variable's old contents take its place. That rule must give what cc65 noted.
+    // cc65 notes only the outermost block's. Each variable lies below the one before, and a
+    // register variable's old contents take its place. That rule must give what cc65 noted.
     void place_automatics() {
         std::map<std::size_t, std::optional<std::int64_t>> depths{{0, 0}};  // by block
         for (std::size_t index = 0; index < variables_.size(); ++index) {
@@ -156,7 +158,8 @@ private:
                 variable.number = *unit_.answer(one.value);
             }
             const auto known = on_stack_.find(index);
-            if (one.storage != Written::Storage::kPlain || (known != on_stack_.end() && !known->second)) {
+            if (one.storage != Written::Storage::kPlain ||
+                (known != on_stack_.end() && !known->second)) {
                 continue;
             }
             std::size_t outer = one.block;
@@ -195,8 +198,8 @@ private:
         return spans;
     }
 
-    // The optimiser lets two blocks that end alike share their last instructions, and then the stack
-    // may hold the other's variables. Gives the first such instruction, or the end.
+    // The optimiser lets two blocks that end alike share their last instructions, and then the
+    // stack may hold the other's variables. Gives the first such instruction, or the end.
     std::size_t start_of_shared_tail(const Declarations::Block& block) const {
         const auto inside = [&](std::size_t at) {
             return token_of(at) > block.opening && token_of(at) <= block.closing;
@@ -219,7 +222,8 @@ private:
     std::size_t last_with_own_registers() const {
         for (std::size_t at = 0; at < listing_.code.size(); ++at) {
             const auto& instruction = listing_.code[at];
-            if (token_of(at) >= function_.blocks[0].closing && instruction.mnemonic.starts_with("st") &&
+            if (token_of(at) >= function_.blocks[0].closing &&
+                instruction.mnemonic.starts_with("st") &&
                 instruction.operand.starts_with("regbank")) {
                 return at;
             }
@@ -240,9 +244,11 @@ private:
         std::size_t end = listing_.code.size();
         if (variable.storage == Place::kRegister) end = last_with_own_registers() + 1;
         if (variable.storage == Place::kStack && one.block != 0) end = start_of_shared_tail(block);
-        const bool waits_for_prologue = parameter && (variable.storage != Place::kStack || variable.passed_in_cpu);
+        const bool waits_for_prologue =
+            parameter && (variable.storage != Place::kStack || variable.passed_in_cpu);
         variable.readable = spans_where([&](std::size_t at) {
-            return in_scope(at) && at < end && (!waits_for_prologue || token_of(at) > block.opening);
+            return in_scope(at) && at < end &&
+                   (!waits_for_prologue || token_of(at) > block.opening);
         });
     }
 
@@ -253,9 +259,9 @@ private:
     const LinkedModule& module_;
     const LinkedModule::Code& code_;
     TypeLayout& types_;
-    std::vector<CVariable> variables_;    // one for each that is written
+    std::vector<CVariable> variables_;      // one for each that is written
     std::map<std::size_t, bool> on_stack_;  // of those for which it is known
-    std::optional<std::int64_t> base_;    // where cc65's offsets count from
+    std::optional<std::int64_t> base_;      // where cc65's offsets count from
 };
 
 }  // namespace

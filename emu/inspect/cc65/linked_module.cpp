@@ -92,7 +92,8 @@ std::optional<LinkedModule::Code> LinkedModule::match(
     if (entry == nullptr) return std::nullopt;
     const auto segment_offset = placement_.segments[*entry->segment].prg_offset;
     if (!segment_offset) return std::nullopt;
-    const std::size_t first = *segment_offset + entry->value - debug_.segments[*entry->segment].start;
+    const std::size_t first =
+        *segment_offset + entry->value - debug_.segments[*entry->segment].start;
     const auto byte_at = [&](std::size_t offset) -> std::uint8_t {
         return first + offset < prg_.size() ? prg_[first + offset] : 0;
     };

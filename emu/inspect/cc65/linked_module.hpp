@@ -1,4 +1,5 @@
-// One object file of a linked game: where its labels went, and whether its code is what a listing says.
+// One object file of a linked game: where its labels went, and whether its code is what a listing
+// says.
 #pragma once
 
 #include <cstddef>

@@ -58,7 +58,8 @@ std::vector<std::string> c_tokens(std::string_view preprocessed) {
         if (pragma_parts_due > 0) {
             tokens.back() += token;
             --pragma_parts_due;
-        } else if (token[0] != '#' || trim(std::string_view(token).substr(1)).starts_with("pragma")) {
+        } else if (token[0] != '#' ||
+                   trim(std::string_view(token).substr(1)).starts_with("pragma")) {
             if (token == "_Pragma") pragma_parts_due = 3;
             tokens.push_back(std::move(token));
         }

@@ -37,7 +37,8 @@ CTypeId TypeLayout::type_of(const Declarations::Variable& variable) {
         pointed_to_.pop_back();
         finished(next);
     }
-    if (!variable.value || variable.storage == Declarations::Variable::Storage::kEnumerator) return id;
+    if (!variable.value || variable.storage == Declarations::Variable::Storage::kEnumerator)
+        return id;
     const std::int64_t size = unit_.answer(variable.value).value_or(0);
     if (size == types_[id].size) return id;
     return unknown(static_cast<std::uint32_t>(std::clamp<std::int64_t>(size, 0, kLargestCObject)));
@@ -74,7 +75,8 @@ CTypeId TypeLayout::finished(TypeIndex index) {
     --depth_;
     const auto size = unit_.answer(written(index).size);
     if (size && *size != type.size) {
-        type = {.size = static_cast<std::uint32_t>(std::clamp<std::int64_t>(*size, 0, kLargestCObject))};
+        type = {.size = static_cast<std::uint32_t>(
+                    std::clamp<std::int64_t>(*size, 0, kLargestCObject))};
     }
     if (type.kind != CType::Kind::kUnknown) {
         type.name = spelling(index, "").substr(0, TypesFile::kMaxNameBytes);
@@ -106,7 +108,8 @@ CType TypeLayout::lay_out(TypeIndex index) {
         case kPointer:
             if (type.bytes == 0) return {};
             pointed_to_.push_back(type.target);
-            return {.kind = CType::Kind::kPointer, .size = type.bytes, .target = id_of(type.target)};
+            return {
+                .kind = CType::Kind::kPointer, .size = type.bytes, .target = id_of(type.target)};
         case kArray: return lay_out_array(type);
         case kEnum: return lay_out_enum(type);
         case kStruct:
@@ -120,10 +123,12 @@ CType TypeLayout::lay_out_array(const Written& array) {
     const std::int64_t each = types_[element].size;
     const auto count = unit_.answer(array.count);
     const std::int64_t size = count ? *count * each : unit_.answer(array.size).value_or(0);
-    if (each == 0 || (array.count && !count) || size < 0 || size > kLargestCObject || size % each != 0) {
+    if (each == 0 || (array.count && !count) || size < 0 || size > kLargestCObject ||
+        size % each != 0) {
         return {};
     }
-    return {.kind = CType::Kind::kArray, .size = static_cast<std::uint32_t>(size), .target = element};
+    return {
+        .kind = CType::Kind::kArray, .size = static_cast<std::uint32_t>(size), .target = element};
 }
 
 CType TypeLayout::lay_out_enum(const Written& type) const {
@@ -150,8 +155,8 @@ CType TypeLayout::lay_out_enum(const Written& type) const {
 CTypeId TypeLayout::bit_field_type(TypeIndex index) {
     const CTypeId id = finished(index);
     CType type = types_[id];
-    const bool keeps_sign = unit_.close_bit_fields &&
-                            (type.kind == CType::Kind::kEnum || written(index).says_signed);
+    const bool keeps_sign =
+        unit_.close_bit_fields && (type.kind == CType::Kind::kEnum || written(index).says_signed);
     if (!type.is_signed || keeps_sign) return id;
     // Versions differ on whether a typedef passes on its `signed`.
     if (unit_.close_bit_fields && unit_.declarations.bare(index).says_signed) return unknown(0);
@@ -176,7 +181,8 @@ CType TypeLayout::lay_out_struct(const Written& type) {
             cursor.make_room(bits, 8 * own.size, close);
             const CTypeId field = bit_field_type(member.type);
             if (!member.name.empty()) {
-                result.members.push_back({member.name, field, static_cast<std::uint32_t>(cursor.bit / 8),
+                result.members.push_back({member.name, field,
+                                          static_cast<std::uint32_t>(cursor.bit / 8),
                                           static_cast<int>(cursor.bit % 8),
                                           types_[field].is_scalar() ? static_cast<int>(bits) : 0});
             }
@@ -219,7 +225,9 @@ std::string TypeLayout::spelling(TypeIndex index, const std::string& inner) cons
             return spelling(type.target,
                             fmt::format("{}[{}]", bracketed, count ? std::to_string(*count) : ""));
         }
-        default: return inner.empty() || inner.starts_with('[') ? type.name + inner : type.name + " " + inner;
+        default:
+            return inner.empty() || inner.starts_with('[') ? type.name + inner
+                                                           : type.name + " " + inner;
     }
 }
 

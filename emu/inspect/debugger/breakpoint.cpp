@@ -144,7 +144,8 @@ void Breakpoint::parse(const BreakpointSpec& spec, const Symbols& symbols, const
 
 Expression Breakpoint::compile(std::string_view text, const Symbols& symbols) const {
     try {
-        return {text, symbols};
+        const bool at_code = kind_ == Kind::kExecute && !ranges_.empty();
+        return {text, symbols, at_code ? std::optional(ranges_.front().first) : std::nullopt};
     } catch (const ExpressionError& error) {
         // The column counts in the whole line.
         const std::size_t after_place = std::min(condition_word_in(text_), text_.find(';'));
@@ -319,9 +320,10 @@ std::string Breakpoint::log_text(const MachineView& machine, CaughtAccess access
     for (const MessagePart& part : message_) {
         text += part.text;
         if (!part.value) continue;
-        const std::int64_t value = part.value->evaluate(machine, access);
-        text +=
-            part.hexadecimal && value >= 0 ? fmt::format("${:02X}", value) : std::to_string(value);
+        const auto value = part.value->try_to_evaluate(machine, access);
+        text += !value                            ? "<no value>"
+                : part.hexadecimal && *value >= 0 ? fmt::format("${:02X}", *value)
+                                                  : std::to_string(*value);
     }
     return text;
 }

@@ -7,6 +7,7 @@
 
 #include "emu/host/playback.hpp"
 #include "emu/inspect/debugger/scout.hpp"
+#include "emu/inspect/follow/running_calls.hpp"
 
 namespace mmc3kit::inspect {
 namespace {
@@ -76,6 +77,11 @@ void Timeline::keep_keyframe(core::StatePicture picture) {
 
 Bookmark Timeline::history_start() const {
     return {keyframes_.at_or_before(first_frame()).second.snapshot.at().cycle, first_frame()};
+}
+
+std::vector<RunningCall> Timeline::running_calls() const {
+    return running_calls_of(call_stack(), next_code(), registers(),
+                            [this](std::uint16_t address) { return peek(address); });
 }
 
 std::vector<StackFrame> Timeline::stack_frames() const {

@@ -55,6 +55,7 @@ public:
     std::span<const std::uint8_t> prg_rom() const override { return console_.rom().prg; }
     core::CpuRegisters registers() const override { return console_.cpu(); }
     Moment now() const override { return console_.position(); }
+    std::vector<RunningCall> running_calls() const override;
     CodeAddress next_code() const { return locate(registers().pc); }
     const CallStack& call_stack() const { return *call_stack_; }
     std::span<const Call> calls() const { return call_stack_->calls(); }

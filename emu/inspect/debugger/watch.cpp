@@ -60,7 +60,8 @@ std::optional<Value> Watch::typed(const MachineView& machine, CallIndex call) co
     try {
         return Values(*c_symbols_, machine).evaluate(text_, call);
     } catch (const InputError&) {
-        return Value{.name = text_, .expression = text_, .text = "<not in scope>", .available = false};
+        return Value{
+            .name = text_, .expression = text_, .text = "<not in scope>", .available = false};
     }
 }
 
@@ -68,8 +69,10 @@ std::vector<std::int64_t> Watch::read(const MachineView& machine) const {
     if (const auto value = typed(machine)) {
         if (value->number) return {*value->number};
         std::vector<std::int64_t> bytes;
-        for (std::uint32_t offset = 0; value->address && offset < std::min<std::uint32_t>(value->size, kMaxBytes); ++offset) {
-            bytes.push_back(machine.peek_banked({static_cast<std::uint16_t>(value->address->pc + offset), value->address->bank}));
+        for (std::uint32_t offset = 0;
+             value->address && offset < std::min<std::uint32_t>(value->size, kMaxBytes); ++offset) {
+            bytes.push_back(machine.peek_banked(
+                {static_cast<std::uint16_t>(value->address->pc + offset), value->address->bank}));
         }
         return bytes;
     }

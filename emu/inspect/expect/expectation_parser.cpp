@@ -87,7 +87,8 @@ void describe_plain_test(const Term& test, Expectation& result) {
     result.value = test.operands[1].number;
     if (left.kind == Term::Kind::kFigure) {
         result.figure = figure_names()[left.number];
-    } else if (left.kind == Term::Kind::kRead && left.operands[0].kind == Term::Kind::kNumber && left.local.variable == nullptr) {
+    } else if (left.kind == Term::Kind::kRead && left.operands[0].kind == Term::Kind::kNumber &&
+               left.local.variable == nullptr) {
         result.address = banked_address(left, left.operands[0].number);
         result.bytes = left.bytes;
     }

@@ -15,7 +15,8 @@ namespace {
 
 class RunInputs final : public TermInputs {
 public:
-    RunInputs(const RunHistory& history, const Expectations::Peek& peek, const Expectations::Calls& calls)
+    RunInputs(const RunHistory& history, const Expectations::Peek& peek,
+              const Expectations::Calls& calls)
         : history_(history), peek_(peek), calls_(calls) {}
 
     std::uint8_t byte_at(CodeAddress address) const override { return peek_(address); }
@@ -58,7 +59,8 @@ void judge_frame(const RunInputs& inputs, ExpectationResult& result) {
 
 std::string ExpectationResult::describe() const {
     if (!unreadable.empty()) {
-        return fmt::format("expected {}, but a local had no value at frame {}: {}", expectation.text, frame, unreadable);
+        return fmt::format("expected {}, but a local had no value at frame {}: {}",
+                           expectation.text, frame, unreadable);
     }
     std::string seen = fmt::format("{} was {}", expectation.what, actual.value_or(0));
     std::string_view missing = expectation.what;

@@ -37,9 +37,8 @@ void look_for_labels(const Term& term, bool wants_address, const Names& names) {
         look_for_labels(term.operands[0], tests_a_pointer(term, 1, names), names);
         look_for_labels(term.operands[1], tests_a_pointer(term, 0, names), names);
     } else {
-        const bool still =
-            term.kind == kRead || term.kind == kAddressOf || term.kind == kMember ||
-            term.kind == kPointee || (wants_address && term.is_sum());
+        const bool still = term.kind == kRead || term.kind == kAddressOf || term.kind == kMember ||
+                           term.kind == kPointee || (wants_address && term.is_sum());
         // A pointer less the table that it points into is an index.
         const bool counts = term.kind == kSubtract && !names.c_program().types.empty() &&
                             bind_whole(term.operands[0], names).pointee != nullptr &&
@@ -53,9 +52,9 @@ void refuse_misfit(const Term& read, const Term& number) {
     const std::int64_t range = std::int64_t{1} << read.width_in_bits();
     if (number.number < range && number.number >= -range / 2) return;
     throw ExpressionError(
-        number.begin,
-        fmt::format("{} does not fit in the {} bits that are read{}", number.number,
-                    read.width_in_bits(), read.type == nullptr ? "; give a width, as in score:16" : ""));
+        number.begin, fmt::format("{} does not fit in the {} bits that are read{}", number.number,
+                                  read.width_in_bits(),
+                                  read.type == nullptr ? "; give a width, as in score:16" : ""));
 }
 
 void refuse_impossible_values(const Term& term) {

@@ -14,7 +14,8 @@ std::vector<RunningCall> running_calls_of(const CallStack& stack, CodeAddress ne
                 running.back().c_registers = call.c_registers;
             }
         }
-        running.push_back({.entry = call.entry, .code = next_code, .c_stack_at_entry = call.c_stack});
+        running.push_back(
+            {.entry = call.entry, .code = next_code, .c_stack_at_entry = call.c_stack});
     }
     if (const auto pointer = stack.c_stack_address()) {
         const int sreg = *pointer + 2;

@@ -78,7 +78,8 @@ public:
             result_.files.push_back(dbg);
             read_symbols(dbg);
         }
-        if (c_build_) pick_up(beside_rom(kTypesExtension), &AnnotationLoader::read_types, "C's types");
+        if (c_build_)
+            pick_up(beside_rom(kTypesExtension), &AnnotationLoader::read_types, "C's types");
         add_label_files(result_, rom_path_, rom_, lists);
         if (paths.layouts.empty()) {
             pick_up(beside_rom(".layout.json"), &AnnotationLoader::read_layout, "this layout");
@@ -141,9 +142,11 @@ private:
 
     void read_types(const fs::path& path) {
         const std::string name = printable(path_text(path));
-        TypesFile file = parse_types_file(read_text_file(path, TypesFile::kMaxBytes, "a types file"), name);
+        TypesFile file =
+            parse_types_file(read_text_file(path, TypesFile::kMaxBytes, "a types file"), name);
         if (file.build != c_build_) {
-            throw InputError(name + " is stale, or from another ROM; run `nesinspect types` after each link");
+            throw InputError(
+                name + " is stale, or from another ROM; run `nesinspect types` after each link");
         }
         result_.symbols.set_c_program(std::make_shared<const CProgram>(std::move(file.program)));
     }

@@ -82,7 +82,7 @@ AddressRange fixed_range_of(const Term& memory, std::string_view text) {
     const std::uint32_t first = checked_address(memory.operands[0].number, text);
     const std::uint32_t size = memory.bytes != 0 ? memory.bytes : std::max(memory.type->size, 1U);
     return {banked_address(memory, first),
-                        static_cast<std::uint16_t>(std::min(first + size - 1, 0xFFFFU))};
+            static_cast<std::uint16_t>(std::min(first + size - 1, 0xFFFFU))};
 }
 
 AddressRange parse_address_range(std::string_view text, const Symbols& symbols) {

@@ -72,7 +72,8 @@ std::optional<Term> bind_c_name(const Term& term, const Names& names, bool needs
 }
 
 Term bind_lone_name(Term term, const Names& names) {
-    if (auto object = bind_c_name(term, names, false)) return with_written_width(term, std::move(*object));
+    if (auto object = bind_c_name(term, names, false))
+        return with_written_width(term, std::move(*object));
     const Meaning meaning = meaning_at(term, names);
     if (const auto* quantity = std::get_if<Quantity>(&meaning)) {
         term.kind = Term::Kind::kQuantity;
@@ -110,13 +111,15 @@ Term settled(Term term, bool wants_pointer, const Names& names) {
     const bool difference = term.kind == kSubtract;
     left = settled(std::move(left), wants_pointer || (difference && gives_pointer(right)), names);
     right = settled(std::move(right),
-                    difference ? left.pointee != nullptr : wants_pointer && left.pointee == nullptr, names);
+                    difference ? left.pointee != nullptr : wants_pointer && left.pointee == nullptr,
+                    names);
     if (!difference && left.pointee == nullptr && right.pointee != nullptr) std::swap(left, right);
     if (left.pointee == nullptr) return folded(std::move(term));
 
     const Term step{.number = std::max(left.pointee->size, 1U)};
     if (right.pointee != nullptr && difference) {
-        Term count = combined(kDivide, combined(kSubtract, std::move(left), std::move(right)), step);
+        Term count =
+            combined(kDivide, combined(kSubtract, std::move(left), std::move(right)), step);
         count.begin = term.begin;
         count.end = term.end;
         return count;
@@ -129,7 +132,8 @@ Term settled(Term term, bool wants_pointer, const Names& names) {
 
 // What stands before [, ., -> or after *. There a name is never a register of the CPU.
 Term bind_base(Term term, const Names& names) {
-    if (auto object = bind_c_name(term, names, true)) return with_written_width(term, std::move(*object));
+    if (auto object = bind_c_name(term, names, true))
+        return with_written_width(term, std::move(*object));
     Term base = bind_object(std::move(term), names);
     return is_open_sum(base) ? settled(std::move(base), true, names) : base;
 }
@@ -141,7 +145,8 @@ Term bind_element(Term term, const Names& names) {
     if (!base && written_base.kind != kName && written_base.kind != kNumber) {
         base = bind_base(std::move(written_base), names);
     } else if (!base || base->kind == kNumber) {
-        Term memory{.kind = kRead, .operands = {base.value_or(Term{.number = written_base.number})}};
+        Term memory{.kind = kRead,
+                    .operands = {base.value_or(Term{.number = written_base.number})}};
         if (!base && written_base.kind == kName) {
             const Symbol symbol = symbol_at(written_base, names);
             memory.operands[0].number = symbol.value;
@@ -153,10 +158,12 @@ Term bind_element(Term term, const Names& names) {
     const bool typed = is_c_array(*base) || base->pointee != nullptr;
     if (base->kind != kRead || (typed && term.kind == kElement && term.bytes == 0)) {
         if (!typed) base = c_pointee(term, std::move(*base), names.c_program());
-        return with_written_width(term, c_element(term, std::move(*base), std::move(index), names.c_program()));
+        return with_written_width(
+            term, c_element(term, std::move(*base), std::move(index), names.c_program()));
     }
     const int bytes = std::max(term.bytes, 1);
-    if (term.kind == kElement && bytes > 1) index = combined(kMultiply, std::move(index), {.number = bytes});
+    if (term.kind == kElement && bytes > 1)
+        index = combined(kMultiply, std::move(index), {.number = bytes});
     return untyped_part(term, std::move(*base), std::move(index), bytes);
 }
 
@@ -164,7 +171,11 @@ Term bind_address(Term term, const Names& names) {
     Term object;
     if (!term.operands.empty()) {
         object = bind_object(std::move(term.operands[0]), names);
-    } else if (auto named = bind_c_name({.kind = Term::Kind::kName, .begin = term.begin, .end = term.end, .name = term.name}, names, true)) {
+    } else if (auto named = bind_c_name({.kind = Term::Kind::kName,
+                                         .begin = term.begin,
+                                         .end = term.end,
+                                         .name = term.name},
+                                        names, true)) {
         object = std::move(*named);
     } else {
         term.number = symbol_at(term, names).value;
@@ -204,7 +215,8 @@ Term bind_object(Term term, const Names& names) {
         case kElement:
         case kOffset: return bind_element(std::move(term), names);
         case kPointee:
-            return with_written_width(term, c_pointee(term, bind_base(std::move(term.operands[0]), names), program));
+            return with_written_width(
+                term, c_pointee(term, bind_base(std::move(term.operands[0]), names), program));
         case kMember: {
             Term object = bind_base(std::move(term.operands[0]), names);
             for (const auto member : split(term.name, '.')) {

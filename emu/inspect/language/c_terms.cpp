@@ -29,15 +29,17 @@ Term with_c_type(Term memory, const CType& type, const CProgram& program) {
 }
 
 Term moved_on(Term memory, Term bytes) {
-    memory.operands[0] = combined(Term::Kind::kAdd, std::move(memory.operands[0]), std::move(bytes));
+    memory.operands[0] =
+        combined(Term::Kind::kAdd, std::move(memory.operands[0]), std::move(bytes));
     return memory;
 }
 
 [[noreturn]] void refuse_c_type(const Term& term, std::string_view wanted) {
     const bool known = term.type != nullptr && term.type->kind != CType::Kind::kUnknown;
     throw ExpressionError(
-        term.begin, known ? fmt::format("this is of type {}, and no {}", quote(term.type->name), wanted)
-                          : fmt::format("this is no {}, or its type is not known", wanted));
+        term.begin,
+        known ? fmt::format("this is of type {}, and no {}", quote(term.type->name), wanted)
+              : fmt::format("this is no {}, or its type is not known", wanted));
 }
 
 }  // namespace
@@ -55,7 +57,8 @@ Term combined(Term::Kind kind, Term left, Term right) {
 Term c_object(const Term& written, CName name, const CProgram& program) {
     const CVariable& variable = *name.variable;
     if (variable.storage == CVariable::Storage::kConstant) {
-        return standing_as(written, {.number = variable.number, .type = &program.type_of(variable)});
+        return standing_as(written,
+                           {.number = variable.number, .type = &program.type_of(variable)});
     }
     Term memory{.kind = Term::Kind::kRead, .operands = {Term{}}};
     if (variable.storage == CVariable::Storage::kStatic) {
@@ -64,7 +67,8 @@ Term c_object(const Term& written, CName name, const CProgram& program) {
     } else {
         memory.local = name;
     }
-    memory = standing_as(written, with_c_type(std::move(memory), program.type_of(variable), program));
+    memory =
+        standing_as(written, with_c_type(std::move(memory), program.type_of(variable), program));
     memory.name = variable.name;
     return memory;
 }
@@ -80,7 +84,8 @@ Term c_member(const Term& written, Term object, const CMember& member, const CPr
     return standing_as(written, std::move(memory));
 }
 
-Term c_member_named(const Term& written, Term object, std::string_view name, const CProgram& program) {
+Term c_member_named(const Term& written, Term object, std::string_view name,
+                    const CProgram& program) {
     if (object.pointee != nullptr && object.pointee->kind == CType::Kind::kStruct) {
         throw ExpressionError(object.begin, fmt::format("this is a pointer; write ->{}", name));
     }
@@ -94,8 +99,8 @@ Term c_member_named(const Term& written, Term object, std::string_view name, con
         names.push_back(member.name);
     }
     throw ExpressionError(written.end - std::min(name.size(), written.end),
-                          fmt::format("{} has no member {}{}", quote(object.type->name), quote(name),
-                                      spelling_hint(name, names)));
+                          fmt::format("{} has no member {}{}", quote(object.type->name),
+                                      quote(name), spelling_hint(name, names)));
 }
 
 Term c_element(const Term& written, Term base, Term index, const CProgram& program) {
@@ -106,13 +111,15 @@ Term c_element(const Term& written, Term base, Term index, const CProgram& progr
         const std::uint32_t count = program.count_of(*base.type);
         if (index.kind == Term::Kind::kNumber && count != 0 && element->size > 1 &&
             (index.number < 0 || index.number >= count)) {
-            throw ExpressionError(index.begin, fmt::format("this array has the elements 0 to {}", count - 1));
+            throw ExpressionError(index.begin,
+                                  fmt::format("this array has the elements 0 to {}", count - 1));
         }
     } else {
         base = c_pointee(written, std::move(base), program);
     }
     Term offset = combined(Term::Kind::kMultiply, std::move(index), {.number = element->size});
-    return standing_as(written, with_c_type(moved_on(std::move(base), std::move(offset)), *element, program));
+    return standing_as(
+        written, with_c_type(moved_on(std::move(base), std::move(offset)), *element, program));
 }
 
 Term c_pointee(const Term& written, Term pointer, const CProgram& program) {
@@ -145,7 +152,8 @@ Term address_of_memory(Term memory, const CProgram& program) {
     }
     const CType* pointee = is_c_array(memory) ? &program.target_of(*memory.type) : memory.type;
     Term start;
-    if (memory.local.variable != nullptr) start = {.kind = Term::Kind::kLocalAddress, .local = memory.local};
+    if (memory.local.variable != nullptr)
+        start = {.kind = Term::Kind::kLocalAddress, .local = memory.local};
     Term address = combined(Term::Kind::kAdd, std::move(start), std::move(memory.operands[0]));
     address.pointee = pointee;
     address.label = memory.label;
@@ -158,7 +166,8 @@ bool is_c_array(const Term& term) {
 }
 
 Term c_value(Term object, bool wants_pointer, const CProgram& program) {
-    if (object.kind != Term::Kind::kRead || object.type == nullptr || object.type->is_scalar()) return object;
+    if (object.kind != Term::Kind::kRead || object.type == nullptr || object.type->is_scalar())
+        return object;
     const CType& type = *object.type;
     const bool whole_variable = !object.name.empty() && object.local.variable == nullptr;
     const bool addressed = is_c_array(object) || whole_variable;
@@ -166,15 +175,16 @@ Term c_value(Term object, bool wants_pointer, const CProgram& program) {
         return address_of_memory(std::move(object), program);
     }
     const Term written{.begin = object.begin, .end = object.end, .in_brackets = object.in_brackets};
-    if (is_c_array(object) && program.target_of(type).is_scalar() && !(whole_variable && type.size == 2)) {
+    if (is_c_array(object) && program.target_of(type).is_scalar() &&
+        !(whole_variable && type.size == 2)) {
         return c_element(written, std::move(object), {}, program);
     }
     if (whole_variable) return untyped_part(written, std::move(object), {}, type.size == 2 ? 2 : 1);
-    throw ExpressionError(
-        object.begin,
-        type.kind == CType::Kind::kUnknown
-            ? "its type is not known; give it a width, as in :8 or :16"
-            : fmt::format("this is of type {}, and no number; name a part of it", quote(type.name)));
+    throw ExpressionError(object.begin,
+                          type.kind == CType::Kind::kUnknown
+                              ? "its type is not known; give it a width, as in :8 or :16"
+                              : fmt::format("this is of type {}, and no number; name a part of it",
+                                            quote(type.name)));
 }
 
 }  // namespace mmc3kit::inspect

@@ -13,7 +13,8 @@ namespace mmc3kit::inspect {
 // These give a term that stands where `written` does.
 Term c_object(const Term& written, CName name, const CProgram& program);
 Term c_member(const Term& written, Term object, const CMember& member, const CProgram& program);
-Term c_member_named(const Term& written, Term object, std::string_view name, const CProgram& program);
+Term c_member_named(const Term& written, Term object, std::string_view name,
+                    const CProgram& program);
 // Of an array or a pointer.
 Term c_element(const Term& written, Term base, Term index, const CProgram& program);
 Term c_pointee(const Term& written, Term pointer, const CProgram& program);

@@ -17,8 +17,9 @@ std::int64_t read_memory(const Term& read, std::int64_t offset, const TermInputs
     for (int byte = read.bytes - 1; byte >= 0; --byte) {
         const std::int64_t at = (offset & 0xFFFF) + byte;
         if (!place.address && at >= std::ssize(place.held)) throw Unreadable("not in memory");
-        value = value << 8 | (place.address ? inputs.byte_at(banked_address(read, *place.address + at))
-                                            : place.held[at]);
+        value =
+            value << 8 | (place.address ? inputs.byte_at(banked_address(read, *place.address + at))
+                                        : place.held[at]);
     }
     const std::int64_t range = std::int64_t{1} << read.width_in_bits();
     value = value >> read.first_bit & (range - 1);

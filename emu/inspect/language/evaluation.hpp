@@ -22,8 +22,8 @@ public:
     virtual std::vector<RunningCall> calls() const = 0;
 };
 
-// Arithmetic wraps at 64 bits, and division by zero gives 0. Throws Unreadable for a local of C that
-// has no value now.
+// Arithmetic wraps at 64 bits, and division by zero gives 0. Throws Unreadable for a local of C
+// that has no value now.
 std::int64_t evaluate(const Term& term, const TermInputs& inputs);
 // One operator. One with a single operand is given it twice.
 std::int64_t apply_operator(Term::Kind kind, std::int64_t left, std::int64_t right);

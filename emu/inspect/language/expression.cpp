@@ -11,7 +11,8 @@ namespace mmc3kit::inspect {
 Expression::Expression(std::string_view text, const Symbols& symbols)
     : Expression(text, symbols, std::nullopt) {}
 
-Expression::Expression(std::string_view text, const Symbols& symbols, std::optional<CodeAddress> place) {
+Expression::Expression(std::string_view text, const Symbols& symbols,
+                       std::optional<CodeAddress> place) {
     if (text.size() > kMaxExpressionBytes) {
         throw InputError("the expression is over 256 bytes long");
     }
@@ -35,7 +36,8 @@ std::int64_t Expression::evaluate(const MachineView& machine, CaughtAccess acces
     return try_to_evaluate(machine, access).value_or(0);
 }
 
-std::optional<std::int64_t> Expression::try_to_evaluate(const MachineView& machine, CaughtAccess access) const {
+std::optional<std::int64_t> Expression::try_to_evaluate(const MachineView& machine,
+                                                        CaughtAccess access) const {
     const MachineInputs inputs(machine, access);
     try {
         if (!written_) return inspect::evaluate(*term_, inputs);

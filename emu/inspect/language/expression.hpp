@@ -38,7 +38,8 @@ public:
     // local of C that has no value now.
     std::int64_t evaluate(const MachineView& machine, CaughtAccess access = {}) const;
     // Empty in that last case.
-    std::optional<std::int64_t> try_to_evaluate(const MachineView& machine, CaughtAccess access = {}) const;
+    std::optional<std::int64_t> try_to_evaluate(const MachineView& machine,
+                                                CaughtAccess access = {}) const;
     // Of forms that can be read two ways.
     const std::vector<std::string>& warnings() const { return warnings_; }
 

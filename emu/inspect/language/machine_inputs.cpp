@@ -5,21 +5,21 @@
 namespace mmc3kit::inspect {
 
 std::int64_t MachineInputs::value_of(const Term& leaf) const {
-        switch (static_cast<Quantity>(leaf.number)) {
-            case Quantity::kA: return machine_.registers().a;
-            case Quantity::kX: return machine_.registers().x;
-            case Quantity::kY: return machine_.registers().y;
-            case Quantity::kSp: return machine_.registers().s;
-            case Quantity::kP: return machine_.registers().p;
-            case Quantity::kPc: return machine_.registers().pc;
-            case Quantity::kLine: return machine_.now().line;
-            case Quantity::kDot: return machine_.now().dot;
-            case Quantity::kFrame: return machine_.now().frame;
-            case Quantity::kCycle: return static_cast<std::int64_t>(machine_.now().cycle);
-            case Quantity::kAddress: return access_.address;
-            case Quantity::kValue: break;
-        }
-        return access_.value;
+    switch (static_cast<Quantity>(leaf.number)) {
+        case Quantity::kA: return machine_.registers().a;
+        case Quantity::kX: return machine_.registers().x;
+        case Quantity::kY: return machine_.registers().y;
+        case Quantity::kSp: return machine_.registers().s;
+        case Quantity::kP: return machine_.registers().p;
+        case Quantity::kPc: return machine_.registers().pc;
+        case Quantity::kLine: return machine_.now().line;
+        case Quantity::kDot: return machine_.now().dot;
+        case Quantity::kFrame: return machine_.now().frame;
+        case Quantity::kCycle: return static_cast<std::int64_t>(machine_.now().cycle);
+        case Quantity::kAddress: return access_.address;
+        case Quantity::kValue: break;
+    }
+    return access_.value;
 }
 
 std::vector<RunningCall> MachineInputs::calls() const {

@@ -70,7 +70,8 @@ std::optional<CName> Names::find_c(std::string_view name, bool alone) const {
     if (found || in_debugger_ || symbols_.find(name) != nullptr) return found;
     // An expectation stands in no function, and may name the one static that any has of that name.
     const std::vector<CName> locals = c_locals_named(name);
-    const bool plain = locals.size() == 1 && locals[0].variable->storage == CVariable::Storage::kStatic;
+    const bool plain =
+        locals.size() == 1 && locals[0].variable->storage == CVariable::Storage::kStatic;
     return plain ? std::optional(locals[0]) : std::nullopt;
 }
 
@@ -98,7 +99,8 @@ std::string Names::c_hint(std::string_view name) const {
         return fmt::format(" here; {0} has one, which is {0}::{1}", locals[0].function->name, head);
     }
     if (head.size() == name.size() || symbols_.find(head) == nullptr) return {};
-    return fmt::format("; the type of {} is not known, and `nesinspect types` finds those of C", head);
+    return fmt::format("; the type of {} is not known, and `nesinspect types` finds those of C",
+                       head);
 }
 
 std::optional<Symbol> Names::find_symbol(std::string_view name) const {

@@ -62,8 +62,8 @@ public:
     std::optional<Symbol> find_symbol(std::string_view name) const;
     // With or without "summary." before it.
     std::optional<FigureIndex> find_figure(std::string_view name) const;
-    // What C declares, which goes before all the above. One that stands `alone` may be a quantity or
-    // a figure instead. Throws InputError if several are meant equally.
+    // What C declares, which goes before all the above. One that stands `alone` may be a quantity
+    // or a figure instead. Throws InputError if several are meant equally.
     std::optional<CName> find_c(std::string_view name, bool alone) const;
     // "::x" or "hurt::x", if C has a variable of that name anywhere.
     std::string c_namesake(std::string_view name) const;

@@ -107,7 +107,8 @@ private:
         if (take("~")) return around(kInvert, operand(depth + 1));
         if (take("*")) {
             Term term = around(kPointee, operand(depth + 1));
-            if (!term.operands[0].in_brackets) term.bytes = std::exchange(term.operands[0].bytes, 0);
+            if (!term.operands[0].in_brackets)
+                term.bytes = std::exchange(term.operands[0].bytes, 0);
             return term;
         }
         if (const std::size_t begin = at_; take("(")) {
@@ -124,7 +125,8 @@ private:
             return term;
         }
         if (take("&") || take("#")) {
-            Term term = rest().starts_with('(') ? operand(depth + 1) : with_parts(name_or_number(), depth);
+            Term term =
+                rest().starts_with('(') ? operand(depth + 1) : with_parts(name_or_number(), depth);
             if (term.kind == kNumber) return term;
             if (term.kind != kName) return around(kAddressOf, std::move(term));
             term.kind = kAddressOf;

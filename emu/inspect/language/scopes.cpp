@@ -51,12 +51,14 @@ bool mentions_c(const Term& written, const Symbols& symbols) {
     NameSet names;
     collect_c_spellings(written, names);
     return depends_on_scope(written, symbols) ||
-           std::ranges::any_of(symbols.c_program()->globals,
-                               [&](const CVariable& global) { return names.contains(global.name); });
+           std::ranges::any_of(symbols.c_program()->globals, [&](const CVariable& global) {
+               return names.contains(global.name);
+           });
 }
 
 bool depends_on_scope(const Term& written, const Symbols& symbols) {
-    return symbols.c_program() != nullptr && !scopes_that_matter(written, *symbols.c_program()).empty();
+    return symbols.c_program() != nullptr &&
+           !scopes_that_matter(written, *symbols.c_program()).empty();
 }
 
 void bind_in_some_scope(const Term& written, const Symbols& symbols, Names::Registers registers,

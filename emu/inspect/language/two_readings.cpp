@@ -35,7 +35,8 @@ struct ReadingsFinder {
                     term.name, other));
             }
         }
-        const bool has_base = term.kind >= Term::Kind::kAddressOf && term.kind <= Term::Kind::kPointee;
+        const bool has_base =
+            term.kind >= Term::Kind::kAddressOf && term.kind <= Term::Kind::kPointee;
         for (const Term& operand : term.operands) {
             const bool is_base = has_base && &operand == term.operands.data();
             if (!is_base || operand.kind != Term::Kind::kName) look_at_names(operand);
@@ -48,9 +49,10 @@ struct ReadingsFinder {
         const Term limit = bind_whole(other, names);
         if (memory.kind == Term::Kind::kRead && memory.bytes != 0 && memory.is_signed &&
             limit.kind == Term::Kind::kNumber && memory.holds_only_unsigned(limit.number)) {
-            warnings.push_back(fmt::format(
-                "{0} is read without its sign, since it could never be {1} with it; write {0}:{2} for that",
-                side.text_in(text), limit.number, 8 * memory.bytes));
+            warnings.push_back(
+                fmt::format("{0} is read without its sign, since it could never be {1} with it; "
+                            "write {0}:{2} for that",
+                            side.text_in(text), limit.number, 8 * memory.bytes));
         }
     }
 
@@ -84,12 +86,12 @@ struct ReadingsFinder {
         const auto object = c_object_named(base, names);
         const bool has_elements = object && object->type->kind == CType::Kind::kArray &&
                                   names.c_program().target_of(*object->type).size > 1;
-        warnings.push_back(
-            fmt::format(fmt::runtime(as_memory ? "{0} is read as a byte of memory; write {1}[{2}]{3} "
-                                                 "for that, or ({1})+{2} for the sum"
-                                               : "{0} is read as a sum; write ({1})+{2} for that, "
-                                                 "or {1}[{2}]{3} for the byte of memory"),
-                        term.text_in(text), base.name, offset, has_elements ? ":8" : ""));
+        warnings.push_back(fmt::format(
+            fmt::runtime(as_memory ? "{0} is read as a byte of memory; write {1}[{2}]{3} "
+                                     "for that, or ({1})+{2} for the sum"
+                                   : "{0} is read as a sum; write ({1})+{2} for that, "
+                                     "or {1}[{2}]{3} for the byte of memory"),
+            term.text_in(text), base.name, offset, has_elements ? ":8" : ""));
     }
 };
 

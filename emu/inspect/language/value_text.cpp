@@ -25,7 +25,8 @@ private:
     static constexpr std::uint32_t kMostLetters = 48;
 
     std::uint8_t byte_of(const Term& memory, std::uint32_t offset) const {
-        return static_cast<std::uint8_t>(evaluate(untyped_part({}, memory, {.number = offset}, 1), inputs_));
+        return static_cast<std::uint8_t>(
+            evaluate(untyped_part({}, memory, {.number = offset}, 1), inputs_));
     }
 
     void write(const Term& term) {
@@ -105,7 +106,8 @@ private:
             if (letter == '\n' || letter == '"' || letter == '\\') string += '\\';
             string += letter == '\n' ? 'n' : letter;
         }
-        if (count ? length == 0 || length == *count : length < 3 && !letter_type.is_text) return std::nullopt;
+        if (count ? length == 0 || length == *count : length < 3 && !letter_type.is_text)
+            return std::nullopt;
         return string + (length > kMostLetters ? "\"..." : "\"");
     }
 
@@ -114,16 +116,18 @@ private:
         text_ += fmt::format("${:04X}", address);
         if (address == 0 || pointer.pointee->size != 1) return;
         const Term letters = c_pointee({}, pointer, program_);
-        if (const auto string = string_at(letters, *pointer.pointee, std::nullopt)) text_ += " " + *string;
+        if (const auto string = string_at(letters, *pointer.pointee, std::nullopt))
+            text_ += " " + *string;
     }
 
     void write_number(const Term& term) {
         const std::int64_t number = evaluate(term, inputs_);
         const int bits = term.kind == Term::Kind::kRead ? term.width_in_bits() : 0;
         const std::int64_t mask = bits == 0 ? -1 : (std::int64_t{1} << bits) - 1;
-        const std::string figures = hexadecimal_ && (number & mask) >= 0
-                                        ? fmt::format("${:0{}X}", number & mask, std::max((bits + 3) / 4, 2))
-                                        : std::to_string(number);
+        const std::string figures =
+            hexadecimal_ && (number & mask) >= 0
+                ? fmt::format("${:0{}X}", number & mask, std::max((bits + 3) / 4, 2))
+                : std::to_string(number);
         if (term.type != nullptr) {
             // The same bits of the whole type: cc65 2.19 lets an int's enumerator be $8000.
             const std::int64_t whole = (std::int64_t{1} << 8 * std::min(term.type->size, 4U)) - 1;

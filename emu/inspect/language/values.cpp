@@ -29,8 +29,8 @@ Term whole_variable(const Symbol& symbol) {
 // So that [, . or -> may follow it.
 std::string as_base(const std::string& expression) {
     const Term::Kind kind = parse_term(expression).kind;
-    const bool binds_closely = kind == Term::Kind::kName || kind == Term::Kind::kElement ||
-                               kind == Term::Kind::kMember;
+    const bool binds_closely =
+        kind == Term::Kind::kName || kind == Term::Kind::kElement || kind == Term::Kind::kMember;
     return binds_closely ? expression : "(" + expression + ")";
 }
 
@@ -38,7 +38,8 @@ std::uint32_t count_children(const Term& term, const CProgram& program) {
     if (is_c_array(term)) return program.count_of(*term.type);
     if (term.pointee != nullptr) {
         const CType& target = *term.pointee;
-        if (target.kind == CType::Kind::kStruct) return static_cast<std::uint32_t>(target.members.size());
+        if (target.kind == CType::Kind::kStruct)
+            return static_cast<std::uint32_t>(target.members.size());
         return target.size == 0 ? 0 : 1;
     }
     if (term.kind != Term::Kind::kRead || term.type == nullptr || term.type->members.empty()) {
@@ -53,15 +54,21 @@ Value Values::value_of(Term term, std::string name, std::string expression, Call
     const MachineInputs inputs(machine_, {}, call);
     const CProgram& program = Names(symbols_).c_program();
     const bool is_memory = term.kind == Term::Kind::kRead;
-    Value value{.name = std::move(name), .expression = std::move(expression), .type = type_text(term), .call = call};
+    Value value{.name = std::move(name),
+                .expression = std::move(expression),
+                .type = type_text(term),
+                .call = call};
     if (is_memory) {
-        value.size = term.bytes != 0 ? term.bytes : term.type != nullptr ? term.type->size : untyped_size(term);
+        value.size = term.bytes != 0        ? term.bytes
+                     : term.type != nullptr ? term.type->size
+                                            : untyped_size(term);
     }
     try {
         if (is_memory) value.address = address_of_read(term, inputs);
         value.text = value_text(term, inputs, program, radix_ == Radix::kHexadecimal);
         if (!is_memory || term.bytes != 0) value.number = inspect::evaluate(term, inputs);
-        if (term.pointee == nullptr || value.number != 0) value.children = count_children(term, program);
+        if (term.pointee == nullptr || value.number != 0)
+            value.children = count_children(term, program);
         value.indexed = is_c_array(term) || untyped_size(term) != 0;
     } catch (const Unreadable& reason) {
         value.available = false;
@@ -104,13 +111,15 @@ std::vector<Value> Values::globals() const {
     std::set<std::pair<std::string_view, std::int32_t>> listed;
     for (const CVariable& global : program.globals) {
         if (global.storage != CVariable::Storage::kStatic) continue;
-        values.push_back(value_of(c_object({}, {&global}, program), global.name, sure_c_name(program, global), {}));
+        values.push_back(value_of(c_object({}, {&global}, program), global.name,
+                                  sure_c_name(program, global), {}));
         values.back().file = global.file;
         listed.emplace(global.name, global.address.pc);
     }
     for (const Symbol& symbol : symbols_.all()) {
         if (symbol.kind != Symbol::Kind::kVariable || symbol.local) continue;
-        const std::string_view plain = std::string_view(symbol.name).substr(symbol.name.starts_with('_') ? 1 : 0);
+        const std::string_view plain =
+            std::string_view(symbol.name).substr(symbol.name.starts_with('_') ? 1 : 0);
         if (listed.emplace(plain, symbol.value).second) {
             values.push_back(value_of(whole_variable(symbol), symbol.name, symbol.name, {}));
         }
@@ -121,7 +130,8 @@ std::vector<Value> Values::globals() const {
 
 Value Values::evaluate(std::string_view text, CallIndex call) const {
     text = trim(text);
-    if (text.size() > kMaxExpressionBytes) throw InputError("the expression is over 256 bytes long");
+    if (text.size() > kMaxExpressionBytes)
+        throw InputError("the expression is over 256 bytes long");
     const Names names(symbols_, scope_of(call), Names::Registers::kYield);
     const Term written = parse_term(text);
     const Symbol* variable = c_object_named(written, names) ? nullptr : names.variable_called(text);
@@ -129,7 +139,8 @@ Value Values::evaluate(std::string_view text, CallIndex call) const {
                     std::string(text), std::string(text), call);
 }
 
-std::vector<Value> Values::children(const Value& parent, std::uint32_t first, std::uint32_t count) const {
+std::vector<Value> Values::children(const Value& parent, std::uint32_t first,
+                                    std::uint32_t count) const {
     std::vector<Value> values;
     if (first >= parent.children) return values;
     const CProgram& program = Names(symbols_).c_program();
@@ -158,7 +169,8 @@ std::vector<Value> Values::children(const Value& parent, std::uint32_t first, st
             name = "*";
             expression = "*" + base;
         }
-        values.push_back(value_of(std::move(child), std::move(name), std::move(expression), parent.call));
+        values.push_back(
+            value_of(std::move(child), std::move(name), std::move(expression), parent.call));
     }
     return values;
 }

@@ -1,4 +1,5 @@
-// Variables and expressions as a debugger shows them: with their types, and opening into their parts.
+// Variables and expressions as a debugger shows them: with their types, and opening into their
+// parts.
 //
 //     const Values values(timeline.symbols(), timeline);
 //     for (const Value& local : values.locals()) show(local.name, local.type, local.text);

@@ -24,10 +24,14 @@ bool CheckedRun::play_frame() {
     console_.run_frame();
     history_.add({inspection_.last_frame(), inspection_.objects(), console_.picture()},
                  inspection_.findings().all());
-    expectations_.judge(history_, [this](inspect::CodeAddress address) { return peek(address); }, [this] {
-        const core::CpuRegisters cpu = console_.cpu();
-        return inspect::running_calls_of(inspection_.calls(), inspection_.locate(cpu.pc), cpu, [this](std::uint16_t address) { return console_.peek(address); });
-    });
+    expectations_.judge(
+        history_, [this](inspect::CodeAddress address) { return peek(address); },
+        [this] {
+            const core::CpuRegisters cpu = console_.cpu();
+            return inspect::running_calls_of(
+                inspection_.calls(), inspection_.locate(cpu.pc), cpu,
+                [this](std::uint16_t address) { return console_.peek(address); });
+        });
     return true;
 }
 

@@ -1,0 +1,116 @@
+// `nesinspect types`, and the file that it writes.
+#include "emu/inspect/c/types_file.hpp"
+
+#include <filesystem>
+#include <iterator>
+#include <string>
+
+#include "emu/inspect/language/values.hpp"
+#include "tests/common/catch.hpp"
+#include "tests/emu/inspect/c/game.hpp"
+
+namespace mmc3kit::inspect {
+namespace {
+
+using Catch::Matchers::ContainsSubstring;
+
+void replace_in_c_game(const CGame& game, const std::string& file, const std::string& from,
+                       const std::string& to) {
+    std::string text = testing::file_text(game.folder() / file);
+    REQUIRE(text.find(from) != std::string::npos);
+    game.folder().write(file, text.replace(text.find(from), from.size(), to));
+}
+
+}  // namespace
+
+TEST_CASE("a types file is read as it was written") {
+    const std::string text = testing::file_text(optimised_c_game().folder() / "game.types.json");
+    CHECK(format_types_file(parse_types_file(text, "in")) == text);
+    // It can be installed anywhere.
+    CHECK(text.find(optimised_c_game().folder().path().filename().string()) == std::string::npos);
+}
+
+TEST_CASE("a damaged types file is refused") {
+    const auto refuses = [](const std::string& text, const std::string& why) {
+        CHECK_THROWS_WITH(parse_types_file(text, "in"), ContainsSubstring(why));
+    };
+    const auto with_type = [](const std::string& type) {
+        return R"({"format": 1, "types": [)" + type + "]}";
+    };
+    refuses("", "cut short");
+    refuses("[]", "no object");
+    refuses("{}", "no format");
+    refuses(R"({"format": 2})", "has format 2");
+    refuses(std::string(100, '[') + std::string(100, ']'), "nested too deeply");
+    refuses(with_type(R"({"kind": "array", "size": 2})"), "contains itself");
+    refuses(with_type(R"({"kind": "pointer", "size": 2, "target": 1})"),
+            "'target' is no number from 0 to 0");
+    refuses(with_type(R"({"kind": "integer", "size": 8})"), "not 1 to 4 bytes");
+    refuses(with_type(R"({"kind": "real"})"), "'real' is no kind");
+    refuses(R"({"format": 1, "types": [{"kind": "unknown"}], "globals": [{"storage": "stack"}]})",
+            "no global can have");
+}
+
+TEST_CASE("stale types are not used") {
+    const CGame game;
+    const std::string rom = testing::file_text(game.folder() / "game.nes");
+    SECTION("when the code has changed") {
+        replace_in_c_game(game, "main.c", "x = 250", "x = 251");
+    }
+    SECTION("when only a type has changed") {
+        replace_in_c_game(game, "main.c", "void* anything", "unsigned char* anything");
+        game.link();
+        CHECK((testing::file_text(game.folder() / "game.nes") == rom));
+    }
+    game.link();
+    const auto session = game.open_at("finished");
+    REQUIRE(session->annotations().warnings.size() == 1);
+    CHECK_THAT(session->annotations().warnings[0], ContainsSubstring("game.types.json is stale"));
+    const Values values(session->symbols(), *session);
+    CHECK(values.evaluate("totals").text == "E8 03 D0 07 B8 0B");
+    CHECK(values.evaluate("totals").type.empty());
+    CHECK(values.locals().empty());
+}
+
+TEST_CASE("a file that is not what the ROM was built from gets no types") {
+    const CGame game;
+    const auto entries = [&] {
+        return std::distance(std::filesystem::directory_iterator(game.folder().path()), {});
+    };
+    const auto before = entries();
+    const auto types = [&](const std::string& option) {
+        return game.nesinspect(
+            {"types", "game.nes", "--", "-t", "none", option, "-o", "unwanted.s"});
+    };
+    SECTION("other options") {
+        CHECK_THAT(types("-O").err,
+                   ContainsSubstring("locals.c gets no types: it compiles to other code"));
+    }
+    SECTION("an edited source") {
+        replace_in_c_game(game, "locals.c", "int sink;", "int sink; ");
+        const testing::ProcessResult result = types("-Oirs");
+        CHECK(result.status == 0);
+        CHECK_THAT(result.err, ContainsSubstring("locals.c gets no types: it has changed"));
+        const auto session = game.open_at("blocks");
+        CHECK(Values(session->symbols(), *session).evaluate("totals[1]").number == 2000);
+    }
+    SECTION("a struct that has moved its members") {
+        replace_in_c_game(game, "game.h", "speed dy;", "long dy;");
+        CHECK_THAT(types("-Oirs").err, ContainsSubstring("main.c gets no types"));
+    }
+    SECTION("a size that only the debug file can tell from") {
+        replace_in_c_game(game, "main.c", "title[8]", "title[9]");
+        CHECK_THAT(types("-Oirs").err, ContainsSubstring("title gets no type"));
+        const auto session = game.open_at("finished");
+        CHECK(Watch("title", session->symbols()).show(*session) == "47 61 72 64 65 6E 00 00");
+    }
+    SECTION("no compiler") {
+        const testing::ProcessResult result =
+            game.nesinspect({"types", "game.nes", "--cc65", "./none"});
+        CHECK(result.status == 2);
+        CHECK_THAT(result.err, ContainsSubstring("./none: cannot start it"));
+    }
+    CHECK(entries() == before);
+}
+
+}  // namespace mmc3kit::inspect
