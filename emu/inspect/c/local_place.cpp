@@ -34,7 +34,8 @@ LocalPlace place_of_local(const CFunction& function, const CVariable& variable,
         return {std::nullopt, {call->c_argument->begin(), call->c_argument->end()}};
     }
     if (variable.storage == kUnknown) throw Unreadable("its place is not known");
-    if (!spans_cover(variable.readable, position)) throw Unreadable("not at hand here");
+    if (!spans_cover(variable.readable, position)) throw Unreadable("cannot be told here");
+    if (variable.storage == kStatic) return {variable.address.pc, {}};
     if (variable.storage == kRegister) return place_in_register_bank(variable, *call);
 
     if (function.position_of(call->entry) != 0 || !call->c_stack_at_entry || !call->c_stack) {

@@ -6,6 +6,8 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 
 namespace mmc3kit::inspect {
 namespace {
@@ -218,14 +220,17 @@ private:
         return start;
     }
 
-    // After this instruction, the register bank is being given back to the caller.
-    std::size_t last_with_own_registers() const {
+    // From this instruction on, some of the register bank may have been given back to the caller.
+    std::size_t end_of_own_registers() const {
+        std::size_t labelled = 0;
         for (std::size_t at = 0; at < listing_.code.size(); ++at) {
             const auto& instruction = listing_.code[at];
+            if (!instruction.labels.empty()) labelled = at;
             if (token_of(at) >= function_.blocks[0].closing &&
                 instruction.mnemonic.starts_with("st") &&
                 instruction.operand.starts_with("regbank")) {
-                return at;
+                const bool in_loop = instruction.operand.find(',') != std::string::npos;
+                return in_loop ? labelled : at + 1;
             }
         }
         return listing_.code.size();
@@ -242,8 +247,9 @@ private:
         };
         variable.scope = spans_where(in_scope);
         std::size_t end = listing_.code.size();
-        if (variable.storage == Place::kRegister) end = last_with_own_registers() + 1;
-        if (variable.storage == Place::kStack && one.block != 0) end = start_of_shared_tail(block);
+        if (variable.storage == Place::kRegister) end = end_of_own_registers();
+        if (one.storage == Written::Storage::kPlain && one.block != 0)
+            end = start_of_shared_tail(block);
         const bool waits_for_prologue =
             parameter && (variable.storage != Place::kStack || variable.passed_in_cpu);
         variable.readable = spans_where([&](std::size_t at) {

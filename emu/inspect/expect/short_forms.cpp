@@ -10,12 +10,6 @@
 namespace mmc3kit::inspect {
 namespace {
 
-bool is_c_pointer(const Term& side, const Names& names) {
-    return !names.c_program().types.empty() && side.kind != Term::Kind::kNumber &&
-           side.bytes == 0 && !is_plain_sum(side, names) &&
-           bind_whole(side, names).pointee != nullptr;
-}
-
 // `wave + 1 > hearts` is a sum, as anyone would read it. Not so with a width, an offset of 0, or a
 // base that holds no value.
 void expand_sum(Term& sum, bool against_constant, std::string_view text, const Names& names) {
@@ -75,20 +69,18 @@ std::vector<std::string> expand_short_forms(Term& comparison, std::string_view t
                                             const Names& names) {
     Term& left = comparison.operands[0];
     Term& right = comparison.operands[1];
+    if (compares_c_pointer(comparison, names)) return {};
     if (!left.in_brackets) {
         // A mistake on the left is reported first, as it is read first.
         if (left.kind == Term::Kind::kName) symbol_of(left, names);
-        const bool against_constant =
-            !is_c_pointer(left, names) && bind_names(right, names).kind == Term::Kind::kNumber;
+        const bool against_constant = bind_names(right, names).kind == Term::Kind::kNumber;
         if (is_plain_sum(left, names)) {
             expand_sum(left, against_constant, text, names);
         } else {
             expand_lone_address(left, against_constant, text, names);
         }
     }
-    if (right.in_brackets || right.bytes != 0 || !tests_a_pointer(comparison, 0, names) ||
-        is_c_pointer(left, names))
-        return {};
+    if (right.in_brackets || right.bytes != 0 || !tests_a_pointer(comparison, 0, names)) return {};
     return expand_pointer_target(right, names);
 }
 

@@ -61,7 +61,7 @@ Term c_object(const Term& written, CName name, const CProgram& program) {
                            {.number = variable.number, .type = &program.type_of(variable)});
     }
     Term memory{.kind = Term::Kind::kRead, .operands = {Term{}}};
-    if (variable.storage == CVariable::Storage::kStatic) {
+    if (variable.storage == CVariable::Storage::kStatic && variable.readable == variable.scope) {
         memory.operands[0].number = variable.address.pc;
         memory.label = variable.address;
     } else {

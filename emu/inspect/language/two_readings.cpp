@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "emu/inspect/language/binding.hpp"
 
 namespace mmc3kit::inspect {
@@ -16,6 +18,7 @@ struct ReadingsFinder {
         if (term.is_logic()) {
             for (const Term& operand : term.operands) look_at_test(operand);
         } else if (term.is_comparison()) {
+            if (compares_c_pointer(term, names)) return;
             look_at_number(term.operands[0], term.operands[1]);
             look_at_sign(term, term.operands[0], term.operands[1]);
             look_at_sign(term, term.operands[1], term.operands[0]);
@@ -102,6 +105,16 @@ std::vector<std::string> two_readings(const Term& term, std::string_view text, c
     finder.look_at_test(term);
     if (!names.c_program().types.empty()) finder.look_at_names(term);
     return finder.warnings;
+}
+
+bool compares_c_pointer(const Term& comparison, const Names& names) {
+    if (names.c_program().types.empty()) return false;
+    return std::ranges::any_of(comparison.operands, [&](const Term& side) {
+        // The short forms that have a width cannot be bound as they are written.
+        if (side.bytes != 0 || is_plain_sum(side, names)) return false;
+        const Term bound = bind_whole(side, names);
+        return bound.pointee != nullptr && bound.kind != Term::Kind::kNumber;
+    });
 }
 
 bool is_plain_hex(const Term& term, std::string_view text) {

@@ -12,7 +12,7 @@
 namespace mmc3kit::inspect {
 namespace {
 
-using Catch::Matchers::ContainsSubstring;
+using testing::has_text;
 
 void replace_in_c_game(const CGame& game, const std::string& file, const std::string& from,
                        const std::string& to) {
@@ -32,7 +32,7 @@ TEST_CASE("a types file is read as it was written") {
 
 TEST_CASE("a damaged types file is refused") {
     const auto refuses = [](const std::string& text, const std::string& why) {
-        CHECK_THROWS_WITH(parse_types_file(text, "in"), ContainsSubstring(why));
+        CHECK_THROWS_WITH(parse_types_file(text, "in"), has_text(why));
     };
     const auto with_type = [](const std::string& type) {
         return R"({"format": 1, "types": [)" + type + "]}";
@@ -65,7 +65,7 @@ TEST_CASE("stale types are not used") {
     game.link();
     const auto session = game.open_at("finished");
     REQUIRE(session->annotations().warnings.size() == 1);
-    CHECK_THAT(session->annotations().warnings[0], ContainsSubstring("game.types.json is stale"));
+    CHECK_THAT(session->annotations().warnings[0], has_text("game.types.json is stale"));
     const Values values(session->symbols(), *session);
     CHECK(values.evaluate("totals").text == "E8 03 D0 07 B8 0B");
     CHECK(values.evaluate("totals").type.empty());
@@ -83,24 +83,23 @@ TEST_CASE("a file that is not what the ROM was built from gets no types") {
             {"types", "game.nes", "--", "-t", "none", option, "-o", "unwanted.s"});
     };
     SECTION("other options") {
-        CHECK_THAT(types("-O").err,
-                   ContainsSubstring("locals.c gets no types: it compiles to other code"));
+        CHECK_THAT(types("-O").err, has_text("locals.c gets no types: it compiles to other code"));
     }
     SECTION("an edited source") {
         replace_in_c_game(game, "locals.c", "int sink;", "int sink; ");
         const testing::ProcessResult result = types("-Oirs");
         CHECK(result.status == 0);
-        CHECK_THAT(result.err, ContainsSubstring("locals.c gets no types: it has changed"));
+        CHECK_THAT(result.err, has_text("locals.c gets no types: it has changed"));
         const auto session = game.open_at("blocks");
         CHECK(Values(session->symbols(), *session).evaluate("totals[1]").number == 2000);
     }
     SECTION("a struct that has moved its members") {
         replace_in_c_game(game, "game.h", "speed dy;", "long dy;");
-        CHECK_THAT(types("-Oirs").err, ContainsSubstring("main.c gets no types"));
+        CHECK_THAT(types("-Oirs").err, has_text("main.c gets no types"));
     }
     SECTION("a size that only the debug file can tell from") {
         replace_in_c_game(game, "main.c", "title[8]", "title[9]");
-        CHECK_THAT(types("-Oirs").err, ContainsSubstring("title gets no type"));
+        CHECK_THAT(types("-Oirs").err, has_text("title gets no type"));
         const auto session = game.open_at("finished");
         CHECK(Watch("title", session->symbols()).show(*session) == "47 61 72 64 65 6E 00 00");
     }
@@ -108,7 +107,7 @@ TEST_CASE("a file that is not what the ROM was built from gets no types") {
         const testing::ProcessResult result =
             game.nesinspect({"types", "game.nes", "--cc65", "./none"});
         CHECK(result.status == 2);
-        CHECK_THAT(result.err, ContainsSubstring("./none: cannot start it"));
+        CHECK_THAT(result.err, has_text("./none: cannot start it"));
     }
     CHECK(entries() == before);
 }

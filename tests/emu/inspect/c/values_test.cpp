@@ -13,7 +13,7 @@
 namespace mmc3kit::inspect {
 namespace {
 
-using Catch::Matchers::ContainsSubstring;
+using testing::has_text;
 
 std::string listed(const std::vector<Value>& values) {
     std::vector<std::string> parts;
@@ -64,8 +64,7 @@ TEST_CASE("a watch shows a value by its type") {
     shows("is_12", "", "<not in scope>");
     shows("early::is_30", "int", "<early is not running>");
     shows("x", "int", "-7");
-    CHECK_THAT(Watch("greeting", session->symbols()).show(*session),
-               ContainsSubstring(" \"Hello\""));
+    CHECK_THAT(Watch("greeting", session->symbols()).show(*session), has_text(" \"Hello\""));
     CHECK(Watch("action", session->symbols()).typed(*session)->type == "void (*)(void)");
     CHECK(Watch("&boss->hp", session->symbols()).typed(*session)->type == "int *");
 }
@@ -96,13 +95,13 @@ TEST_CASE("what C would refuse is refused, with its place") {
     CHECK(error("foes[1].hq") == "column 9: 'Foe' has no member 'hq'; did you mean 'hp'?");
     CHECK(error("boss.hp") == "this is a pointer; write ->hp");
     CHECK(error("totals[3]") == "column 8: this array has the elements 0 to 2");
-    CHECK_THAT(error("foes[1] + 1"), ContainsSubstring("'Foe', and no number"));
-    CHECK_THAT(error("*hearts"), ContainsSubstring("and no pointer"));
-    CHECK_THAT(error("*anything"), ContainsSubstring("no known type"));
-    CHECK_THAT(error("handle->size"), ContainsSubstring("no known type"));
-    CHECK_THAT(error("&foes[1].kind"), ContainsSubstring("no address"));
-    CHECK_THAT(error("untyped.hp"), ContainsSubstring("the type of untyped is not known"));
-    CHECK_THAT(error("foes[1]."), ContainsSubstring("a member's name is missing"));
+    CHECK_THAT(error("foes[1] + 1"), has_text("'Foe', and no number"));
+    CHECK_THAT(error("*hearts"), has_text("and no pointer"));
+    CHECK_THAT(error("*anything"), has_text("no known type"));
+    CHECK_THAT(error("handle->size"), has_text("no known type"));
+    CHECK_THAT(error("&foes[1].kind"), has_text("no address"));
+    CHECK_THAT(error("untyped.hp"), has_text("the type of untyped is not known"));
+    CHECK_THAT(error("foes[1]."), has_text("a member's name is missing"));
 }
 
 TEST_CASE("every part of every global has an expression that gives it again") {
@@ -134,7 +133,7 @@ TEST_CASE("locals are listed as they are in scope, in each call") {
     CHECK(listed(values.locals(innermost - 1)) == "n=1 twice=2");
     CHECK(listed(values.locals(innermost - 2)) == "n=2 twice=4");
     CHECK(values.evaluate("check_locals::is_1").number == 1);
-    CHECK_THROWS_WITH(values.evaluate("is_1"), ContainsSubstring("check_locals::is_1"));
+    CHECK_THROWS_WITH(values.evaluate("is_1"), has_text("check_locals::is_1"));
 }
 
 TEST_CASE("a condition sees C's variables") {
@@ -143,14 +142,13 @@ TEST_CASE("a condition sees C's variables") {
     auto session = game.open_at(in_loop + " if a == 1 && value < 0");
     CHECK(Values(session->symbols(), *session).evaluate("kept").number == -3);
     session = game.open_at("inner_registers if p->hp == -300");
-    session = game.open_at("write foes[2].hp");
+    session = game.open_at("write foes[2].hp if value == 77");
     CHECK(Values(session->symbols(), *session).function_name() == "fill");
-    session = game.open_at("write sink if is_21 == 21");
-    CHECK(Values(session->symbols(), *session).function_name() == "alike");
+    session = game.open_at("write sink if is_14 == 14");
+    CHECK(Values(session->symbols(), *session).function_name() == "blocks");
 
-    CHECK_THAT(session->add_breakpoint(in_loop + " if is_30 > 0"),
-               ContainsSubstring("early::is_30"));
-    CHECK_THAT(session->add_breakpoint("write boss->hp"), ContainsSubstring("no fixed address"));
+    CHECK_THAT(session->add_breakpoint(in_loop + " if is_30 > 0"), has_text("early::is_30"));
+    CHECK_THAT(session->add_breakpoint("write boss->hp"), has_text("no fixed address"));
     // Away from C, the CPU's registers keep their names.
     CHECK(Breakpoint("nmi if x == 3", session->symbols()).warnings() ==
           std::vector<std::string>{
@@ -170,10 +168,10 @@ TEST_CASE("a value can be set, and its neighbours stay") {
     CHECK(set("value", -2000000) == -2000000);
     CHECK(set("foes[1].timer", 3) == 3);
     CHECK(values.evaluate("foes[1].kind == 5 && foes[1].wide == 300 && is_12 == 12").number == 1);
-    CHECK_THROWS_WITH(set("foes[1].kind", 8), ContainsSubstring("8 does not fit in its 3 bits"));
-    CHECK_THROWS_WITH(set("limit", 1), ContainsSubstring("ROM"));
-    CHECK_THROWS_WITH(set("foes[1]", 1), ContainsSubstring("set its parts"));
-    CHECK_THROWS_WITH(set("hearts + 1", 1), ContainsSubstring("no variable"));
+    CHECK_THROWS_WITH(set("foes[1].kind", 8), has_text("8 does not fit in its 3 bits"));
+    CHECK_THROWS_WITH(set("limit", 1), has_text("ROM"));
+    CHECK_THROWS_WITH(set("foes[1]", 1), has_text("set its parts"));
+    CHECK_THROWS_WITH(set("hearts + 1", 1), has_text("no variable"));
 }
 
 TEST_CASE("an expectation reads C's variables by their types") {
@@ -207,11 +205,11 @@ TEST_CASE("an expectation reads C's variables by their types") {
     CAPTURE(passed);
     CHECK(passed.find("expected ") == std::string::npos);
     CHECK(passed.find("nesinspect:") == std::string::npos);
-    CHECK_THAT(check({"foes[1].dy > 0"}), ContainsSubstring("but foes[1].dy was -3"));
-    CHECK_THAT(check({"early::is_30 == 30"}), ContainsSubstring("early is not running"));
-    CHECK_THAT(check({"twin == 11"}), ContainsSubstring("write main.c::twin or locals.c::twin"));
-    CHECK_THAT(check({"foes[1].kind == 8"}), ContainsSubstring("does not fit in the 3 bits"));
-    CHECK_THAT(check({"drift < 200"}), ContainsSubstring("is read without its sign"));
+    CHECK_THAT(check({"foes[1].dy > 0"}), has_text("but foes[1].dy was -3"));
+    CHECK_THAT(check({"early::is_30 == 30"}), has_text("early is not running"));
+    CHECK_THAT(check({"twin == 11"}), has_text("write main.c::twin or locals.c::twin"));
+    CHECK_THAT(check({"foes[1].kind == 8"}), has_text("does not fit in the 3 bits"));
+    CHECK_THAT(check({"drift < 200"}), has_text("is read without its sign"));
 }
 
 }  // namespace mmc3kit::inspect

@@ -73,6 +73,7 @@ static void blocks(unsigned char a) {
             minus = is_13;
             copy.hp = -minus;
             SAYS(copy.hp);
+            ++calls;
             --a;
             continue;
         } else {

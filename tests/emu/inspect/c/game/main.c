@@ -42,6 +42,10 @@ const int far_table[] = {-10, 20, -30, 40};
 
 #pragma signed-chars(push, on)
 char turned = -100;
+static void check_turned(void) {
+    SAYS(turned);
+    turned = -100;
+}
 #pragma signed-chars(pop)
 
 void says(const char* text, long value) {
@@ -84,7 +88,7 @@ static void check_globals(void) {
     SAYS(width);
     SAYS(letter);
     SAYS(high_letter);
-    SAYS(turned);
+    check_turned();
     SAYS(x);
     SAYS(twin);
     SAYS(limit);
