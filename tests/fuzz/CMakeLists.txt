@@ -1,5 +1,6 @@
 mmc3kit_add_library(fuzz_targets INTERNAL
     SOURCES targets.cpp random_rom.cpp art_targets.cpp console_targets.cpp text_targets.cpp
+        c_targets.cpp
     PUBLIC mmc3kit::support
     PRIVATE mmc3kit::commands mmc3kit::pipeline ZLIB::ZLIB)
 

@@ -27,6 +27,9 @@ void try_fm2(ByteView input);
 void try_rules(ByteView input);
 void try_music(ByteView input);
 
+void try_types(ByteView input);
+void try_declarations(ByteView input);
+
 void try_layout(ByteView input);
 void try_manifest(ByteView input);
 void try_sheet(ByteView input);

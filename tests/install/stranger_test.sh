@@ -47,6 +47,7 @@ check_installed_tree() {
     for file in man/man1/{chrpack,nesinspect}.1 bash-completion/completions/{chrpack,nesinspect} \
         zsh/vendor-completions/_nesinspect fish/vendor_completions.d/nesinspect.fish \
         mmc3kit/roms/{starter,survivor,arena-c}.{nes,dbg,layout.json,input} \
+        mmc3kit/roms/{starter-c,arena-c}.types.json \
         doc/mmc3kit/docs/tutorial.md; do
         [[ -s $kit/share/$file ]] || fail "share/$file is missing"
     done

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <iterator>
 #include <string>
+#include <vector>
 
 #include "emu/inspect/language/values.hpp"
 #include "tests/common/catch.hpp"
@@ -28,6 +29,19 @@ TEST_CASE("a types file is read as it was written") {
     CHECK(format_types_file(parse_types_file(text, "in")) == text);
     // It can be installed anywhere.
     CHECK(text.find(optimised_c_game().folder().path().filename().string()) == std::string::npos);
+}
+
+TEST_CASE("a types file of format 1 opens") {
+    const CProgram program =
+        parse_types_file(testing::file_text(testing::fixture("types-format-1.json")), "in").program;
+    const CType& foes = program.type_of(program.globals.at(2));
+    CHECK(foes.name == "Foe[3]");
+    CHECK(program.count_of(foes) == 3);
+    CHECK(program.target_of(foes).members.at(1) == CMember{"kind", 5, 1, 0, 3});
+    const CVariable& half = program.function_at({0xC070, 2})->variables.at(4);
+    CHECK(half.storage == CVariable::Storage::kStack);
+    CHECK(half.number == -4);
+    CHECK(half.readable == std::vector<CodeSpan>{{66, 141}});
 }
 
 TEST_CASE("a damaged types file is refused") {

@@ -42,10 +42,7 @@ const int far_table[] = {-10, 20, -30, 40};
 
 #pragma signed-chars(push, on)
 char turned = -100;
-static void check_turned(void) {
-    SAYS(turned);
-    turned = -100;
-}
+static long turned_value(void) { return turned; }
 #pragma signed-chars(pop)
 
 void says(const char* text, long value) {
@@ -88,7 +85,7 @@ static void check_globals(void) {
     SAYS(width);
     SAYS(letter);
     SAYS(high_letter);
-    check_turned();
+    says("turned", turned_value());
     SAYS(x);
     SAYS(twin);
     SAYS(limit);
