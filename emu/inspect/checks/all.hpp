@@ -12,6 +12,8 @@
     CHECK(mapper_uninit) \
     CHECK(bank_race) \
     CHECK(bank_range) \
+    CHECK(wrong_bank) \
+    CHECK(bus_conflict) \
     CHECK(prg_ram_protected) \
     CHECK(irq_unacked) \
     CHECK(irq_apu_frame) \
@@ -33,7 +35,11 @@
     CHECK(torn_value) \
     CHECK(open_bus) \
     CHECK(dmc_conflict) \
+    CHECK(stack_overrun) \
+    CHECK(array_overrun) \
+    CHECK(rom_write) \
     CHECK(lag_frame) \
+    CHECK(runtime_refused) \
     CHECK(assert_failed) \
     CHECK(cpu_crash)
 // clang-format on

@@ -1,9 +1,11 @@
 // Turns the records of a debug file into the sorted tables that Symbols searches.
 #include <algorithm>
+#include <memory>
 #include <set>
 #include <tuple>
 
 #include "emu/inspect/symbols/debug_file.hpp"
+#include "emu/inspect/symbols/listing.hpp"
 #include "emu/inspect/symbols/made_up_names.hpp"
 #include "emu/inspect/symbols/placement.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
@@ -28,6 +30,7 @@ public:
         index_names();
         index_labels();
         index_procs();
+        out_.listing_ = std::make_shared<const Listing>(file_, placement_, indexes_);
     }
 
 private:
@@ -222,8 +225,10 @@ private:
 
     void add_symbol(Id id) {
         const DebugFile::Name& record = file_.symbols[id];
+        indexes_.emplace_back();
         if (record.type == DebugFile::Name::Type::kImport) return;
         const auto index = static_cast<std::uint32_t>(out_.symbols_.size());
+        indexes_.back() = index;
         Symbol& symbol = out_.symbols_.emplace_back();
         name_symbol(id, symbol);
         symbol.value = static_cast<std::int32_t>(record.value);
@@ -330,6 +335,7 @@ private:
     std::map<Id, std::string> c_names_;  // by symbol
     std::map<Id, Id> proc_scopes_;       // by symbol
     std::set<std::uint32_t> module_ends_;
+    std::vector<std::optional<std::uint32_t>> indexes_;  // into Symbols::all(), by symbol
     std::vector<Label> labels_;
     std::vector<Extent> procs_;
 };

@@ -1,4 +1,5 @@
-// bank-race: an interrupt split a $8000/$8001 pair and changed its meaning, or could.
+// bank-race: an interrupt split a $8000/$8001 pair and changed its meaning, or could; or it split
+// the five writes of an MMC1.
 //
 // The main program and each running handler is a thread with its own idea of the select. A handler
 // that comes back with another one is harmless only if it is the one that the thread was about to
@@ -7,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 #include <vector>
 
 #include "emu/inspect/checks/all.hpp"
@@ -16,6 +18,92 @@
 namespace mmc3kit::inspect {
 namespace {
 
+// The MMC1 gathers five bits in one shift register, whoever writes them. A thread whose writes a
+// handler has come between must reset the chip and begin again; nothing else mends them.
+class SerialRace {
+public:
+    void on_event(CheckContext& context, const Event& event) {
+        const std::size_t depth = context.calls().handler_depth();
+        if (event.kind == EventKind::kReset) {
+            *this = {};
+        } else if (event.kind == EventKind::kMapperWrite) {
+            on_write(context, event, depth);
+        } else if (event.kind == EventKind::kReturn) {
+            if (split_ && depth == split_->depth && !split_->resumed)
+                split_->resumed = event.at.cycle;
+        } else if (bits_ > 0 && depth == writer_depth_ + 1) {
+            interrupt_ = event.kind;
+        }
+    }
+
+    void on_frame_end(CheckContext& context) {
+        if (is_overdue(context)) report(context, "the bits that it had written were lost");
+    }
+
+private:
+    // Cycles in which a routine finishes its writes, sees that it was interrupted, and resets.
+    static constexpr int kLongestRetry = 1'000;
+
+    struct Split {
+        CodeAddress code;  // the thread's last write
+        CodeAddress handler;
+        EventKind interrupt = EventKind::kNmi;
+        std::size_t depth = 0;
+        int bits = 0;
+        bool mixed = false;  // the shift register holds the bits of both
+        std::optional<std::uint64_t> resumed;
+    };
+
+    bool is_overdue(const CheckContext& context) const {
+        return split_ && split_->resumed &&
+               context.now().cycle > *split_->resumed + kLongestRetry &&
+               std::cmp_equal(context.calls().handler_depth(), split_->depth);
+    }
+
+    void on_write(CheckContext& context, const Event& write, std::size_t depth) {
+        const bool resets = (write.value & 0x80) != 0;
+        // The chip ignores the second write of a read-modify-write.
+        if (write.at.cycle == std::exchange(written_at_, write.at.cycle) + 1 && !resets) return;
+        on_frame_end(context);
+        if (bits_ > 0 && depth > writer_depth_ && !split_) {
+            split_ = Split{writer_, context.blamed_instruction(), interrupt_, writer_depth_, bits_,
+                           true};
+        }
+        if (resets && split_) {
+            split_->mixed = false;
+            if (depth <= split_->depth) split_.reset();
+        }
+        bits_ = resets ? 0 : (bits_ + 1) % 5;
+        writer_ = context.blamed_instruction();
+        writer_depth_ = depth;
+        if (bits_ == 0 && split_ && split_->mixed) report(context, "a register took bits of both");
+    }
+
+    void report(CheckContext& context, const char* outcome) {
+        const Split split = *std::exchange(split_, std::nullopt);
+        // The chip stays out of step, so all that follow are of the same cause.
+        context.report({Severity::kError, key_of({}, 2), context.now(), split.code}, [&] {
+            return Wording{
+                fmt::format("an {} came after {} of the MMC1's five writes, and wrote to the chip "
+                            "too ({}): {}",
+                            split.interrupt == EventKind::kNmi ? "NMI" : "IRQ", split.bits,
+                            context.symbols().describe(split.handler), outcome),
+                "The MMC1 gathers five bits in one shift register, whoever writes them. The wrong "
+                "bank is mapped, and later switches are out of step until the chip is reset.",
+                "Set a flag around the five writes, and let the handler leave the chip alone while "
+                "it is set. Or have the handler reset the chip and say so, and the main code then "
+                "reset it and write again."};
+        });
+    }
+
+    int bits_ = 0;
+    CodeAddress writer_;
+    std::size_t writer_depth_ = 0;
+    std::uint64_t written_at_ = 0;
+    EventKind interrupt_ = EventKind::kNmi;
+    std::optional<Split> split_;
+};
+
 class BankRace final : public CopyableCheck<BankRace> {
 public:
     Interests interests() const override {
@@ -24,6 +112,7 @@ public:
     }
 
     void on_event(CheckContext& context, const Event& event) override {
+        if (context.rom().board == core::BoardKind::kMmc1) serial_.on_event(context, event);
         if (!context.mapper().has_select()) return;
         const std::size_t depth = context.calls().handler_depth();
         switch (event.kind) {
@@ -45,6 +134,7 @@ public:
     }
 
     void on_frame_end(CheckContext& context) override {
+        serial_.on_frame_end(context);
         threads_.resize(context.calls().handler_depth() + 1);
         Thread& thread = threads_.back();
         if (thread.doubt && context.now().cycle > thread.doubt_deadline) {
@@ -236,6 +326,7 @@ private:
     // Frames. A handler that a game installs for one scene never meets the pairs of another.
     static constexpr std::uint32_t kPairRemembered = 60;
 
+    SerialRace serial_;
     std::vector<Thread> threads_{Thread{}};
     std::array<std::array<std::optional<Pair>, kMeanings>, kSources> exposed_pairs_{};
     std::optional<std::uint32_t> last_irq_frame_;

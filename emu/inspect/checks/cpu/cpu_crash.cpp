@@ -1,11 +1,15 @@
-// cpu-crash: a jam opcode, a stack wrap, or running from open bus.
+// cpu-crash: a jam opcode, a stray BRK, a stack wrap, or running from where there is no code.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "emu/inspect/checks/all.hpp"
+#include "emu/inspect/checks/cpu_questions.hpp"
+#include "emu/inspect/follow/instruction.hpp"
+#include "emu/inspect/follow/probes.hpp"
 #include "emu/inspect/follow/runtime_code.hpp"
+#include "emu/inspect/symbols/listing.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 
 namespace mmc3kit::inspect {
@@ -14,19 +18,45 @@ namespace {
 class CpuCrash final : public CopyableCheck<CpuCrash> {
 public:
     Interests interests() const override {
-        return {{EventKind::kJam, EventKind::kReset}, kWatchDevice};
+        return {{EventKind::kJam, EventKind::kReset, EventKind::kBrk, EventKind::kIrq},
+                kWatchDevice | kWatchUnwritten};
+    }
+
+    void start(CheckContext& context, bool /*from_power_on*/) override {
+        context.probe().opcode(kOpcodeTxs, true);
     }
 
     void on_event(CheckContext& context, const Event& event) override {
         if (event.kind == EventKind::kReset) {
-            wrapped_down_ = underflowed_ = false;
-            return;
+            *this = {};
+        } else if (event.kind == EventKind::kIrq) {
+            takes_irqs_ = true;
+        } else if (event.kind == EventKind::kBrk) {
+            on_brk(context, event);
+        } else {
+            context.report(context.here(Severity::kError), [&] {
+                return Wording{fmt::format("the CPU stops at the jam opcode ${:02X}", event.value),
+                               "Only a reset restarts it. The CPU is usually running data by then.",
+                               kTraceBack};
+            });
         }
-        context.report(context.here(Severity::kError), [&] {
-            return Wording{fmt::format("the CPU stops at the jam opcode ${:02X}", event.value),
-                           "Only a reset restarts it. The CPU is usually running data by then.",
-                           kTraceBack};
-        });
+    }
+
+    void on_instruction(CheckContext& /*context*/, const Instruction& txs) override {
+        if (!stack_set_at_) first_top_ = txs.cpu.x;
+        stack_set_at_ = txs.cycle;
+        starts_at_zero_ = txs.cpu.x == 0;
+        if (starts_at_zero_) wrapped_down_ = false;
+        slide_.reset();
+    }
+
+    void on_frame_end(CheckContext& context) override {
+        if (!slide_ || context.now().cycle < slide_->occurrence.at.cycle + kLongestSlide) return;
+        Underflow underflow = *std::exchange(slide_, std::nullopt);
+        if (underflow.occurrence.at.frame != context.now().frame) {
+            underflow.occurrence.at = context.now();
+        }
+        report_underflow(context, underflow);
     }
 
     void on_access(CheckContext& context, const core::BusCycle& access) override {
@@ -39,10 +69,19 @@ public:
             }
         } else if (access.kind == core::Access::kOpcode && is_open_bus(context, access.address)) {
             on_open_bus(context, access.address);
+        } else if (access.kind == core::Access::kOpcode && is_unwritten(context, access.address)) {
+            on_unwritten_code(context, access.address);
         }
     }
 
 private:
+    struct Underflow {
+        Occurrence occurrence;
+        bool returns = false;
+    };
+
+    // Cycles for which a program may point S at a queue and pull it: more than a vblank of PAL.
+    static constexpr int kLongestSlide = 8'000;
     static constexpr const char* kTraceBack =
         "Follow the calls back. Look for a return into a bank that was switched away, a bad "
         "pointer, or pushes and pulls that do not match.";
@@ -53,6 +92,15 @@ private:
     static bool is_open_bus(const CheckContext& context, std::uint16_t address) {
         if (address < 0x2000 || address >= 0x8000) return false;
         return address < 0x6000 || !context.console().prg_ram_readable(address);
+    }
+
+    static bool is_unwritten(CheckContext& context, std::uint16_t address) {
+        return (context.watch().reasons(address) & kWatchUnwritten) != 0;
+    }
+
+    // Where the CPU has run wild, only the way there is worth a finding.
+    static bool is_no_code(CheckContext& context, std::uint16_t address) {
+        return is_open_bus(context, address) || is_unwritten(context, address);
     }
 
     static bool jumps_to_itself(const CheckContext& context, std::uint16_t pc) {
@@ -99,17 +147,30 @@ private:
         return context.instruction();
     }
 
+    bool stack_just_set(const CheckContext& context) const {
+        return stack_set_at_ && context.now().cycle < *stack_set_at_ + kLongestSlide;
+    }
+
     void on_overflow(CheckContext& context) {
         // A shallow stack can wrap and still work. Only runaway nesting is sure to be a fault.
         constexpr int kRunawayCalls = 32;
         const std::ptrdiff_t deep = calls_in_progress(context);
         const bool runaway = deep >= kRunawayCalls;
+        // A stack that starts at $00 wraps at its first push, and has all its 256 bytes left.
+        const bool first_push = starts_at_zero_ && !wrapped_down_;
         wrapped_down_ = true;
+        // An interrupt that meets the pulling of a queue at $0100 may have room left for it on top.
+        constexpr int kTopWithRoom = 0xF8;
+        if (first_push || (stack_just_set(context) && first_top_ <= kTopWithRoom && !runaway &&
+                           context.calls().handler_depth() > 0)) {
+            return;
+        }
         // An underflow leaves S at the edge, which every call then crosses.
         if (underflowed_ && !runaway) return;
 
         const std::span<const Call> calls = context.calls().calls();
-        const std::optional<std::size_t> leak = runaway ? std::nullopt : depth_of_leak(calls);
+        const std::optional<std::size_t> leak =
+            runaway || stack_just_set(context) ? std::nullopt : depth_of_leak(calls);
         const CodeAddress code = game_code_from(context, leak.value_or(calls.size() - 1));
         Occurrence occurrence = context.here(runaway ? Severity::kError : Severity::kWarning);
         occurrence.code = code;
@@ -137,22 +198,108 @@ private:
         const std::uint8_t opcode = context.console().peek(context.instruction().pc);
         const bool returns = opcode == kOpcodeRts || opcode == kOpcodeRti;
         const Severity severity = returns ? Severity::kError : Severity::kWarning;
-        underflowed_ = context.report(context.here(severity, 2), [&] {
+        Underflow underflow{for_later(context, severity), returns};
+        underflow.occurrence.key = key_of(context.blamed_instruction(), 2);
+        // If S has just been set, the program may be pulling a queue, and will set it back.
+        if (stack_just_set(context)) {
+            if (!slide_) slide_ = underflow;
+        } else {
+            report_underflow(context, underflow);
+        }
+    }
+
+    void report_underflow(CheckContext& context, const Underflow& underflow) {
+        underflowed_ = context.report(underflow.occurrence, [&] {
             return Wording{
                 fmt::format("stack underflow: S wraps from $FF to $00{}",
-                            returns ? ", in a return with nothing to return to" : ""),
+                            underflow.returns ? ", in a return with nothing to return to" : ""),
                 kStackWhy,
                 "Look for a pull without its push, or an RTS in code that was jumped to."};
         });
     }
 
-    static void on_open_bus(CheckContext& context, std::uint16_t address) {
+    // A handler that serves BRK looks at what was pushed, to tell it from an IRQ or to find the
+    // byte after it. One that never gets an IRQ need not, but then it has other work to do.
+    bool serves_brk(const CheckContext& context, std::uint16_t handler) const {
+        constexpr int kInstructionsSearched = 24;
+        bool works = false;
+        bool pushed = false;
+        for (int n = 0; n < kInstructionsSearched; ++n) {
+            const Instruction next = decode_instruction(context.console(), {handler});
+            if (next.operation == core::op("tsx") || (next.opcode == kOpcodePla && !pushed)) {
+                return true;
+            }
+            if (next.opcode == kOpcodeRti || next.operation == core::op("brk")) break;
+            const bool acknowledges = next.writes && next.operand >= 0x8000;
+            if (acknowledges || next.operation == core::op("txs")) return false;
+            pushed = pushed || next.operation == core::op("pha");
+            works = works || next.writes || next.opcode == kOpcodeJsr;
+            handler = next.operation == core::op("jmp") ? next.address : next.next_pc();
+        }
+        return works && !takes_irqs_;
+    }
+
+    void on_brk(CheckContext& context, const Event& entry) {
+        const CodeAddress brk = entry.code;
+        const bool runs_on = last_brk_ && static_cast<std::uint16_t>(brk.pc - last_brk_->pc) <= 2 &&
+                             brk != *last_brk_;
+        last_brk_ = brk;
+        if (runs_on || is_no_code(context, brk.pc)) return;
+        const Listing* listing = context.symbols().listing();
+        const Listing::Byte byte =
+            listing != nullptr ? listing->byte_at(brk) : Listing::Byte::kUnknown;
+        const core::Console& console = context.console();
+        const bool among_zeros = console.peek(brk.pc + 1) == 0 && console.peek(brk.pc + 2) == 0;
+        if (!among_zeros &&
+            (byte == Listing::Byte::kOpcode || serves_brk(context, entry.address))) {
+            return;
+        }
+        // The last instruction that was meant to run is the place to mend.
         const CodeAddress from = context.previous_instruction();
-        if (is_open_bus(context, from.pc)) return;
+        Occurrence occurrence = context.here(Severity::kWarning);
+        occurrence.code = from;
+        occurrence.key = key_of(from, 4);
+        context.report(occurrence, [&] {
+            return Wording{
+                fmt::format("the CPU runs a stray BRK at {}, which is data or padding",
+                            context.symbols().describe(brk)),
+                "A zero byte is BRK. It enters the IRQ handler, whose RTI goes on two bytes later, "
+                "so the game may seem to work until the bytes there change.",
+                "Look for a missing RTS or JMP before it, or a bad entry in a table of addresses."};
+        });
+    }
+
+    // By the instruction that led there. Empty if that was no code either.
+    static std::optional<Occurrence> way_into_no_code(CheckContext& context) {
+        const CodeAddress from = context.previous_instruction();
+        if (is_no_code(context, from.pc)) return std::nullopt;
         Occurrence occurrence = context.here(Severity::kError);
         occurrence.code = from;
         occurrence.key = key_of(from, 3);
-        context.report(occurrence, [&] {
+        return occurrence;
+    }
+
+    void on_unwritten_code(CheckContext& context, std::uint16_t address) const {
+        // Its zeros are BRKs, from whose handler it is entered again and again.
+        if (last_brk_ && is_no_code(context, last_brk_->pc) && address == last_brk_->pc + 2) return;
+        std::optional<Occurrence> occurrence = way_into_no_code(context);
+        if (!occurrence) return;
+        occurrence->variable = address;
+        context.report(*occurrence, [&] {
+            return Wording{
+                fmt::format("the CPU runs from {}, which is RAM that nothing has written",
+                            context.symbols().describe_variable(address)),
+                "RAM powers on with contents that differ from console to console, so "
+                "anything may run.",
+                "Copy the code there before calling it, or look for a pointer that was "
+                "not set."};
+        });
+    }
+
+    static void on_open_bus(CheckContext& context, std::uint16_t address) {
+        const std::optional<Occurrence> occurrence = way_into_no_code(context);
+        if (!occurrence) return;
+        context.report(*occurrence, [&] {
             return Wording{
                 fmt::format("the CPU runs from ${:04X}, where there is no memory", address),
                 "It executes whatever was last on the bus, which differs between "
@@ -164,6 +311,12 @@ private:
 
     bool wrapped_down_ = false;
     bool underflowed_ = false;  // and that was reported
+    bool starts_at_zero_ = false;
+    std::uint8_t first_top_ = 0xFF;
+    std::optional<std::uint64_t> stack_set_at_;
+    std::optional<Underflow> slide_;  // it is none if S is set again soon
+    bool takes_irqs_ = false;
+    std::optional<CodeAddress> last_brk_;
 };
 
 }  // namespace

@@ -15,3 +15,8 @@ endforeach()
 
 mmc3kit_add_tests(checks GLOB . SOURCES ../../core/program.cpp
     LIBRARIES mmc3kit::inspect fmt::fmt DEPENDS check_roms)
+
+mmc3_add_rom(slips SOURCES games/slips.c SPRITES ${PROJECT_SOURCE_DIR}/examples/starter-c/sprites
+    BOARD TSROM PRG_KB 64 CHR_KB 32 SPRITE_SIZE 8x16 MAX_ENTITIES 8
+    OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_roms/checks)
+add_dependencies(checks_tests slips)

@@ -33,6 +33,24 @@ TEST_CASE("a bank number is judged as a bus conflict leaves it") {
     CHECK_FALSE(board_has_finding(plan.file(), "bank-range"));
 }
 
+TEST_CASE("bus conflicts are judged on each board that can have them") {
+    const int mapper = GENERATE(3, 7, 66);
+    RomPlan plan{.mapper = mapper, .prg_kib = 32, .chr_kib = mapper == 7 ? 0 : 32};
+    // The ROM holds 2 at $C000.
+    plan.main.write(0xC000, 2);
+    CHECK_FALSE(board_has_finding(plan.file(), "bus-conflict"));
+    plan.main.write(0xC000, 0x11);
+    CHECK(board_has_finding(plan.file(), "bus-conflict"));
+}
+
+TEST_CASE("a variable in the ROM of a board without a mapper is found with no names") {
+    RomPlan plan{.mapper = 0, .prg_kib = 32, .chr_kib = 8};
+    plan.main.write(0x8123, 0x55);
+    CHECK_FALSE(board_has_finding(plan.file(), "rom-write"));
+    plan.main.copy(0x8123, 0x0000);
+    CHECK(board_has_finding(plan.file(), "rom-write"));
+}
+
 TEST_CASE("SUROM must be able to start in either half") {
     constexpr std::ptrdiff_t kHalf = 0x40000;
     constexpr std::ptrdiff_t kLastBank = 16 + kHalf - 0x4000;

@@ -17,7 +17,15 @@
 ; case handler_spoils_the_shadow: warning "NMI"
 ; case only_handlers_switch: quiet
 ; case pairs_with_nmi_off: quiet
+; case mmc1_split: error "bits of both"
+; case mmc1_reset_by_handler: error "were lost"
+; case mmc1_flag: quiet
+; case mmc1_tries_again: quiet
 .include "kit.inc"
+
+.if .defined(mmc1_split) || .defined(mmc1_reset_by_handler) || .defined(mmc1_flag) || .defined(mmc1_tries_again)
+    .include "mmc1_race.inc"
+.else
 
 .zeropage
 shadow: .res 1
@@ -130,5 +138,6 @@ in_nmi:
     dex
     bpl @vary
     rts
+.endif
 
 .include "game.inc"

@@ -1,0 +1,38 @@
+// What is known of the code that cc65 makes, and of its library.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "emu/inspect/follow/call_stack.hpp"
+#include "emu/inspect/follow/instruction.hpp"
+
+namespace mmc3kit::inspect {
+
+class Symbols;
+struct Symbol;
+
+// The zero-page address of the pointer to C's stack, from the library's code for a push.
+std::optional<std::uint8_t> c_stack_pointer_in_code(std::span<const std::uint8_t> prg);
+// The same by its name, or else from that code.
+std::optional<std::uint8_t> c_stack_pointer(const Symbols& symbols,
+                                            std::span<const std::uint8_t> prg);
+
+// With a debug file, all code that has no source counts too.
+bool is_c_library(const Symbols& symbols, CodeAddress code);
+bool is_compiled_c(const Symbols& symbols, CodeAddress code);
+// `code`, or if that is the library's, the call that led into it.
+CodeAddress outside_c_library(const Symbols& symbols, const CallStack& calls, CodeAddress code);
+
+// The name of the library's routine or temporary in the operand, as assembly spells it; or empty.
+std::string_view library_name_in(const Symbols& symbols, const Instruction& instruction);
+
+// The variable from whose address the code just before `store` has computed where to store, as for
+// `array[index] = value`. `store` goes through a pointer, or calls a routine of the library that
+// takes the address from C's stack. Null if the address came from anywhere else.
+const Symbol* array_of_c_store(const Symbols& symbols, std::span<const std::uint8_t> prg,
+                               const Instruction& store);
+
+}  // namespace mmc3kit::inspect
