@@ -5,8 +5,10 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -29,6 +31,9 @@ inline bool is_writable_ram(const core::Console& console, std::uint16_t address)
 std::string describe_register(std::uint16_t address);
 // "score ($0300)", or "$0300".
 std::string describe_byte(const Symbols& symbols, std::uint16_t address);
+
+// "rand" begins a word in get_random and in GetRandom, but not in operand.
+bool has_word_starting(std::string_view name, std::initializer_list<std::string_view> beginnings);
 
 // An occurrence of the running instruction that can be reported later.
 Occurrence for_later(const CheckContext& context, Severity severity);

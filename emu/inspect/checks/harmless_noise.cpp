@@ -1,31 +1,11 @@
 #include "emu/inspect/checks/harmless_noise.hpp"
 
 #include <algorithm>
-#include <cctype>
-#include <initializer_list>
-#include <string>
 
-#include "support/text.hpp"
+#include "emu/inspect/checks/cpu_questions.hpp"
 
 namespace mmc3kit::inspect {
 namespace {
-
-// "rand" begins a word in get_random and in GetRandom, but not in operand.
-bool has_word_starting(std::string_view name, std::initializer_list<std::string_view> beginnings) {
-    const std::string lower = to_lower(name);
-    for (std::size_t at = 0; at < name.size(); ++at) {
-        const bool begins_word = at == 0 ||
-                                 std::isalpha(static_cast<unsigned char>(name[at - 1])) == 0 ||
-                                 (name[at] != lower[at] && name[at - 1] == lower[at - 1]);
-        const std::string_view rest = std::string_view(lower).substr(at);
-        if (begins_word && std::ranges::any_of(beginnings, [&](std::string_view beginning) {
-                return rest.starts_with(beginning);
-            })) {
-            return true;
-        }
-    }
-    return false;
-}
 
 // A shift register's EOR is often behind a branch, which a seed of zero never takes.
 bool xor_follows(const CheckContext& context, Instruction instruction) {
@@ -115,7 +95,8 @@ NoisePurpose NoiseHistory::likely() const {
     const int constant = compared_with_.value_or(0);
     // States and counts are small numbers, and no signature is.
     const bool unlikely_by_chance = constant > 0x20 && constant != 0x80 && constant != 0xFF;
-    return (unlikely_by_chance || compared_with_table_) && counts_ == 0 ? NoisePurpose::kSignature : NoisePurpose::kNone;
+    return (unlikely_by_chance || compared_with_table_) && counts_ == 0 ? NoisePurpose::kSignature
+                                                                        : NoisePurpose::kNone;
 }
 
 }  // namespace mmc3kit::inspect

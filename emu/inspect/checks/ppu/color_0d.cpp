@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "emu/core/ppu/palette.hpp"
 #include "emu/inspect/art/art.hpp"
@@ -19,10 +20,17 @@ public:
     void on_event(CheckContext& /*context*/, const Event& write) override {
         if (write.address != 0x2007 || !core::is_palette_address(write.before)) return;
         const int index = write.before & (write.before % 4 == 0 ? 0x0F : 0x1F);
-        if (is_0d(write.value)) writers_[index] = write.code;
+        if (!is_0d(write.value)) return;
+        writers_[index] = write.code;
+        in_palette_ = true;
     }
 
     void on_frame_end(CheckContext& context) override {
+        // Searching the picture would take a tenth of all the checks' time.
+        const bool held =
+            std::ranges::any_of(context.console().memory(core::Memory::kPalette), is_0d);
+        if (!std::exchange(in_palette_, held) && !held) return;
+
         const std::span<const std::uint16_t> picture = context.console().picture();
         const bool ever_written =
             std::ranges::any_of(writers_, [](const auto& writer) { return writer.has_value(); });
@@ -71,6 +79,7 @@ private:
     }
 
     std::array<std::optional<CodeAddress>, 32> writers_;
+    bool in_palette_ = true;  // at some time in this frame, for all that is known
 };
 
 }  // namespace

@@ -67,6 +67,28 @@ struct ScratchTrial {
 
 enum class ScratchVerdict : std::uint8_t { kMessage, kTemporary, kUnclear };
 
+// The running branch goes back to a load of the byte, without passing the store.
+bool is_polled(const CheckContext& context, const Clobbering& seen) {
+    if (in_waiting_loop(context.console(), seen.reader.pc)) return true;
+    const Instruction read = decode_instruction(context.console(), seen.reader);
+    if (seen.touch.read_back || seen.use.kind != SuspectUse::Kind::kBranch ||
+        !core::is_among(read.operation, "lda ldx ldy bit")) {
+        return false;
+    }
+    const Instruction after = decode_instruction(context.console(), {context.running().next_pc()});
+    const auto loops = [&](std::uint16_t target) {
+        const std::uint16_t store = seen.touch.store.code.pc;
+        return target <= seen.reader.pc && (target > store || store > seen.reader.pc);
+    };
+    return loops(context.running().address) || (after.opcode == kOpcodeJmp && loops(after.address));
+}
+
+bool is_named_as_temporary(const Symbols& symbols, std::uint16_t address) {
+    const Symbol* variable = symbols.variable_at(address);
+    return variable != nullptr && !has_word_starting(variable->name, {"tempo"}) &&
+           has_word_starting(variable->name, {"tmp", "temp", "scratch"});
+}
+
 ScratchVerdict verdict_on(const CheckContext& context, const Clobbering& seen) {
     constexpr std::uint64_t kCloseCycles = 1000;
     const ScratchTouch& touch = seen.touch;
@@ -76,13 +98,17 @@ ScratchVerdict verdict_on(const CheckContext& context, const Clobbering& seen) {
                             seen.use.kind != SuspectUse::Kind::kIndex &&
                             seen.use.kind != SuspectUse::Kind::kStored;
     if (as_pointer && (touch.read_back || close)) return ScratchVerdict::kTemporary;
-    if (in_waiting_loop(context.console(), seen.reader.pc)) return ScratchVerdict::kMessage;
+    if (is_polled(context, seen)) return ScratchVerdict::kMessage;
+    if (!seen.waiting && touch.before != 0 && seen.read_lies_just_after_store() &&
+        is_named_as_temporary(context.symbols(), seen.address())) {
+        return ScratchVerdict::kTemporary;
+    }
 
     // Such as the number of the bank in place, which a far call saves and puts back.
     constexpr int kOpcodePha = 0x48;
     const Instruction read = decode_instruction(context.console(), seen.reader);
-    if (context.console().peek(read.next_pc()) == kOpcodePha &&
-        *touch.writer == touch.store.code && !touch.read_back) {
+    if (context.console().peek(read.next_pc()) == kOpcodePha && *touch.writer == touch.store.code &&
+        !touch.read_back) {
         return ScratchVerdict::kMessage;
     }
 
@@ -289,6 +315,12 @@ private:
             trial.same_store_wrote_last = context.instruction() == first.touch.store.code;
         } else if (trial.handler_wrote_last) {
             trial.message = trial.message || !trial.main_wrote_before_handler;
+            // Work that outlasts a frame is never left undisturbed.
+            const bool again = trial.main_wrote_before_handler && trial.same_store_wrote_last &&
+                               context.instruction() == first.reader;
+            trial.temporary =
+                trial.temporary || (again && !first.waiting && first.touch.before != 0 &&
+                                    first.read_lies_just_after_store());
         } else if (trial.same_store_wrote_last && context.instruction() == first.reader) {
             // A loop that empties a mailbox finds its own zero there the next time round.
             trial.temporary =

@@ -21,6 +21,9 @@
 namespace mmc3kit::inspect {
 namespace {
 
+constexpr int kInstructionsBetween = 12;
+constexpr int kMostBytesBetween = 3 * kInstructionsBetween;
+
 // ptr_lo and ptr_hi, addrL and addrH.
 bool named_as_halves(const Symbols& symbols, std::uint16_t one, std::uint16_t other) {
     if (symbols.variable_at(one) == nullptr || symbols.variable_at(other) == nullptr) return false;
@@ -48,7 +51,6 @@ struct HalfWrittenPair {
 };
 
 std::optional<HalfWrittenPair> pair_begun_by(const CheckContext& context, const Store& store) {
-    constexpr int kInstructionsBetween = 12;
     const core::Console& console = context.console();
     if (context.locate(store.code.pc) != store.code) return std::nullopt;
     const Instruction first = decode_instruction(console, store.code);
@@ -135,7 +137,8 @@ public:
     }
 
     void on_frame_end(CheckContext& context) override {
-        if (tear_ && context.frame().number > tear_->run.entry.at.frame) give_up(context);
+        looks_ = 0;
+        if (tear_ && context.frame().number > tear_->run.entry.at.frame + 1) give_up(context);
     }
 
 private:
@@ -157,18 +160,21 @@ private:
     };
 
     void look_for_tear(CheckContext& context, const HandlerRun& run) {
-        constexpr std::uint64_t kFreshCycles = 256;
+        // Looking far back is slow, and some games take an interrupt on every line.
+        constexpr int kFarLooksEachFrame = 4;
+        const std::uint64_t fresh_cycles = ++looks_ <= kFarLooksEachFrame ? 70'000 : 256;
         const auto is_fresh = [&](std::uint64_t cycle) {
-            return cycle + kFreshCycles >= run.entry.at.cycle;
+            return cycle + fresh_cycles >= run.entry.at.cycle;
         };
         if (!is_fresh(context.stores().latest_cycle(run.depth != 0))) return;
         std::optional<HalfWrittenPair> latest;
         for (const Store& store : context.stores().all()) {
             if (!is_fresh(store.cycle) || (latest && store.cycle < latest->first.cycle)) continue;
+            if (!stands_within(context, store.code.pc, store.code.pc + kMostBytesBetween)) continue;
             if (!runs_.made_by_interrupted(run, store)) continue;
             if (context.console().peek(store.address) == store.before) continue;
             const std::optional<HalfWrittenPair> pair = pair_begun_by(context, store);
-            if (pair && is_on_the_way(context, *pair)) latest = pair;
+            if (pair && stands_within(context, store.code.pc, pair->second.code.pc)) latest = pair;
         }
         if (!latest) return;
         const std::uint16_t second = latest->second.address;
@@ -179,10 +185,10 @@ private:
         context.probe().writes(second, 1, true);
     }
 
-    // The interrupted code stands between the two stores, or in a call made from there.
-    static bool is_on_the_way(const CheckContext& context, const HalfWrittenPair& pair) {
+    // The interrupted code stands after `first` and up to `last`, or in a call made from there.
+    static bool stands_within(const CheckContext& context, int first, int last) {
         return std::ranges::any_of(context.calls().calls(), [&](const Call& call) {
-            return call.caller.pc > pair.first.code.pc && call.caller.pc <= pair.second.code.pc;
+            return call.caller.pc > first && call.caller.pc <= last;
         });
     }
 
@@ -204,11 +210,15 @@ private:
             const auto [low, high] = running.pointer();
             if (!values_.of_byte(low) || !values_.of_byte(high)) return;
         }
-        const bool to_ppu_address = use->kind == Kind::kDevice && (use->address & 0xE007) == 0x2006;
-        if (use->kind == Kind::kPointer || use->kind == Kind::kJump || to_ppu_address) {
+        // The PPU's address, or a sound's period.
+        const bool to_word_register =
+            use->kind == Kind::kDevice &&
+            ((use->address & 0xE007) == 0x2006 || (use->address & 0xFFF2) == 0x4002);
+        if (use->kind == Kind::kPointer || use->kind == Kind::kJump || to_word_register) {
             tear_->as_word = true;
         } else if (use->kind == Kind::kDevice ||
-                   (use->kind == Kind::kBranch && tests_a_flag(context))) {
+                   (use->kind == Kind::kBranch && tests_a_flag(context) &&
+                    context.symbols().variable_at(tear_->pair.first.address) == nullptr)) {
             tear_->as_two = true;
         }
         if (use->mark.tag == kNewHalf && !tear_->used) {
@@ -262,6 +272,7 @@ private:
     HandlerRuns<HandlerRun> runs_;
     SuspectValues values_;
     std::optional<Tear> tear_;
+    int looks_ = 0;  // in this frame
 };
 
 }  // namespace

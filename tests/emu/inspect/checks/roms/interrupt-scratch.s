@@ -1,10 +1,14 @@
-; case plain_store: warning "overwrites scratch"
+; case plain_store: warning "overwrites value"
 ; case set_to_zero: warning "gets $00 in place of $05"
-; case shared_routine: warning "overwrites scratch"
+; case shared_routine: warning "overwrites value"
 ; case pointer_in_a_long_loop: warning "overwrites pointer"
-; case loop_counter: warning "overwrites scratch"
-; case held_across_a_wait: warning "overwrites scratch"
+; case loop_counter: warning "overwrites value"
+; case held_across_a_wait: warning "overwrites value"
 ; case irq_inside_nmi: warning "the IRQ handler"
+; case loop_limit: warning "overwrites value"
+; case work_outlasts_a_frame: warning "overwrites value"
+; case named_as_a_temporary: warning "overwrites temp_flag"
+; case polled_with_a_call: quiet
 ; case own_byte: quiet
 ; case saved_and_restored: quiet
 ; case written_anew: quiet
@@ -18,40 +22,45 @@
 .include "kit.inc"
 
 .zeropage
-scratch: .res 1
+value: .res 1
 other:   .res 1
 pointer: .res 2
+temp_flag: .res 1
 .code
 
 ; Leaves three times A in A.
 triple:
-    sta scratch
+    sta value
     asl a
     clc
-    adc scratch
+    adc value
     rts
 
 in_nmi:
 .if .defined(plain_store) || .defined(written_anew) || .defined(mailbox)
-    store scratch, 9
+    store value, 9
+.elseif .defined(loop_limit) || .defined(work_outlasts_a_frame) || .defined(polled_with_a_call)
+    store value, 90
+.elseif .defined(named_as_a_temporary)
+    store temp_flag, 0
 .elseif .defined(own_byte)
     store other, 9
 .elseif .defined(set_to_zero) || .defined(polled_flag) || .defined(lag_flag) || .defined(queue_emptied)
-    store scratch, 0
+    store value, 0
 .elseif .defined(saved_and_restored)
-    lda scratch
+    lda value
     pha
     lda frames
     jsr triple
     pla
-    sta scratch
+    sta value
 .elseif .defined(pointer_in_a_long_loop)
     store pointer, <triple
     store pointer + 1, >triple
     ldy #0
     lda (pointer), y
 .elseif .defined(shared_counter)
-    inc scratch
+    inc value
 .elseif .defined(held_across_a_wait)
     lda frames
     and #3
@@ -60,9 +69,9 @@ in_nmi:
     jsr triple
 :
 .elseif .defined(buttons_consumed)
-    store scratch, 1
+    store value, 1
 :   sec
-    rol scratch
+    rol value
     bcc :-
 .elseif .defined(irq_inside_nmi)
     lda frames
@@ -104,60 +113,83 @@ each_frame:
     dex
     bne :-
 .elseif .defined(loop_counter)
-    store scratch, 200
+    store value, 200
 :   nop
-    dec scratch
+    dec value
     bne :-
 .elseif .defined(held_across_a_wait)
-    store scratch, 5
+    store value, 5
     lda frames
 :   cmp frames
     beq :-
-    ldx scratch
+    ldx value
     lda $0300, x
+.elseif .defined(loop_limit)
+    store value, 40
+    ldx #0
+:   inx
+    cpx value
+    bne :-
+.elseif .defined(work_outlasts_a_frame)
+    store value, 5
+    spin_lines 250
+    spin_lines 50
+    ldx value
+    lda $0300, x
+.elseif .defined(named_as_a_temporary)
+    store temp_flag, 1
+    spin 20
+    lda temp_flag
+    sta other
+.elseif .defined(polled_with_a_call)
+    store value, 2
+:   jsr call_setup
+    lda value
+    cmp #90
+    bne :-
 .elseif .defined(written_anew)
-    store scratch, 5
+    store value, 5
     store other, 5
     ldx other
     lda $0300, x
 .elseif .defined(polled_flag)
-    store scratch, 3
-:   lda scratch
+    store value, 3
+:   lda value
     bne :-
 .elseif .defined(lag_flag)
-    store scratch, 1
+    store value, 1
     spin 20
-    lda scratch
+    lda value
     bne :+
     inc other
 :
 .elseif .defined(shared_counter)
-    store scratch, 4
+    store value, 4
     spin 20
-    ldx scratch
+    ldx value
     lda $0300, x
 .elseif .defined(mailbox) || .defined(buttons_consumed)
-    lda scratch
+    lda value
     sta other
-    store scratch, 0
+    store value, 0
     spin 20
 .elseif .defined(queue_emptied)
-    ldx scratch
+    ldx value
     sta $0300, x
     inx
-    stx scratch
+    stx value
     spin 20
 .elseif .defined(result_with_a_first_value)
     lda other
     bne :+
     inc other
-    store scratch, 77
-:   ldx scratch
+    store value, 77
+:   ldx value
     lda $0300, x
 .else
-    store scratch, 5
+    store value, 5
     nop
-    ldx scratch
+    ldx value
     lda $0300, x
 .endif
     jmp each_frame

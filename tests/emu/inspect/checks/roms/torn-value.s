@@ -4,6 +4,8 @@
 ; case sum_with_carry: warning "uses near"
 ; case named_halves: warning "uses speed_lo"
 ; case with_a_call_between: warning "uses word"
+; case far_apart: warning "uses word"
+; case tested_for_zero: warning "uses word"
 ; case ready_flag: quiet
 ; case interrupts_off: quiet
 ; case saved_and_restored: quiet
@@ -72,6 +74,12 @@ in_irq:
     sta $4000
     lda word + 1
     sta $4004
+.elseif .defined(tested_for_zero)
+    lda word + 1
+    beq done
+    lda word
+    beq done
+    nop
 .elseif .defined(one_half_used)
     lda word
     sta copy
@@ -122,6 +130,8 @@ each_frame:
     flip word
     .ifdef with_a_call_between
         jsr pause
+    .elseif .defined(far_apart)
+        spin_lines 250
     .endif
     flip word + 1
 .endif
