@@ -4,6 +4,7 @@
 #include <array>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "emu/inspect/checks/all.hpp"
 #include "emu/inspect/checks/cpu_questions.hpp"
@@ -53,6 +54,10 @@ public:
     void on_access(CheckContext& context, const core::BusCycle& access) override {
         if (access.kind == core::Access::kDummy) {
             on_repeat(context, access);
+        } else if (access.address >= 0x8000) {
+            if (halt_ && access.kind == core::Access::kDma) halt_->cycle = context.now().cycle;
+        } else if (halt_ && access.address == halt_->address && !ends_in_conflict(context)) {
+            end_slip(context);
         } else if (access.address < 0x2000 || access.address >= 0x6000) {
             judge(context, values_.on_access(context, access));
         } else if (slip_ && access.write) {
@@ -102,10 +107,32 @@ private:
         std::uint8_t right = 0;  // what the coming read should give
     };
 
+    // While the CPU is halted on a pad.
+    struct Halt {
+        std::uint16_t address = 0;
+        std::uint64_t cycle = 0;  // the last in which the pad was read
+    };
+
+    // The fetch reads the pad too if its address has the pad's low five bits.
+    static void watch_fetches_at_pad(CheckContext& context, std::uint16_t pad, bool wanted) {
+        Probe probe = context.probe();
+        for (int address = 0xC000 | (pad & 0x1F); address <= 0xFFFF; address += 0x20) {
+            probe.accesses(address, 1, wanted);
+        }
+    }
+
+    // At the CPU's own read. To a pad, reads in neighbouring cycles are one.
+    bool ends_in_conflict(CheckContext& context) {
+        const Halt halt = *std::exchange(halt_, std::nullopt);
+        watch_fetches_at_pad(context, halt.address, false);
+        return context.now().cycle > halt.cycle + 1;
+    }
+
     void on_repeat(CheckContext& context, const core::BusCycle& access) {
         const Instruction& running = context.running();
         // Indexing has dummy reads of its own.
         if (!running.reads || running.address != access.address) return;
+        if (halt_) halt_->cycle = context.now().cycle;
         if (slip_ && slip_->address == access.address) return;
         end_slip(context);
         Conflict conflict{for_later(context, Severity::kWarning), access.address};
@@ -113,6 +140,8 @@ private:
             const Polls& polls = polls_[access.address & 1];
             conflict.polled_twice =
                 polls.previous != 0 && polls.latest < polls.previous + kCyclesToPollAgain;
+            halt_ = {access.address, context.now().cycle};
+            watch_fetches_at_pad(context, access.address, true);
         }
         slip_ = {values_.add(std::move(conflict)), access.address, access.value};
         context.probe().accesses(access.address == kPpuData ? kPpuAddress : kPad, 2, true);
@@ -191,6 +220,7 @@ private:
     Suspects<Conflict> values_;
     std::array<Polls, 2> polls_{};
     std::optional<Slip> slip_;
+    std::optional<Halt> halt_;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 ; case until_two_agree: quiet
 ; case else_last_frames: quiet
 ; case branches_until_two_agree: quiet
+; case best_of_three: quiet
 ; case never_used: quiet
 ; case right_is_masked: quiet
 ; case in_step_with_oam_dma: quiet
@@ -27,7 +28,11 @@ moves:   .res 1
 
 setup:
 .ifndef no_sample
-    store $4010, $4F  ; looped, at the highest rate
+    .ifdef best_of_three
+        store $4010, $4D  ; slow enough to spoil only one of the three
+    .else
+        store $4010, $4F  ; looped, at the highest rate
+    .endif
     store $4012, 0
     store $4013, $FF
     store APUSTATUS, $10
@@ -113,6 +118,16 @@ again:
     lda held
     sta buttons
 :
+.elseif .defined(best_of_three)
+    jsr read_pad
+    lda buttons
+    sta earlier
+    jsr read_pad
+    lda buttons
+    cmp earlier
+    beq :+
+    jsr read_pad
+:
 .elseif .defined(read_twice_and_not_compared)
     jsr read_pad
     jsr read_pad
@@ -131,7 +146,9 @@ again:
     inc moves
 :
 .endif
+.ifndef best_of_three
     spin_lines 30
+.endif
     jmp each_frame
 
 .include "game.inc"
