@@ -11,6 +11,7 @@
 
 #include "emu/core/boards/board.hpp"
 #include "emu/core/clock.hpp"
+#include "emu/core/inline.hpp"
 #include "emu/core/observer.hpp"
 #include "emu/core/ppu/oam.hpp"
 #include "emu/core/ppu/palette.hpp"
@@ -153,6 +154,8 @@ private:
     void evaluate_byte(int dot);
     void begin_sprite_fetches();
     void fetch_sprite_dot();
+    void fetch_part_of_slot(int end);
+    MMC3KIT_INLINE void fetch_slot_dot(int slot, int phase);
     bool in_range(std::uint8_t y, int line) const {
         return static_cast<unsigned>((line & 0xFF) - y) < static_cast<unsigned>(sprite_height());
     }

@@ -79,14 +79,12 @@ void Ppu::begin_sprite_fetches() {
     if (observer_ != nullptr) record_evaluation();
 }
 
-void Ppu::fetch_sprite_dot() {
-    if (dot_ == kFirstSpriteDot) {
+MMC3KIT_INLINE void Ppu::fetch_slot_dot(int slot, int phase) {
+    if (slot == 0 && phase == 0) {
         begin_sprite_fetches();
         return;
     }
     SpritePipeline& s = sprites_;
-    const int slot = (dot_ - kFirstSpriteDot) / kDotsPerTile;
-    const int phase = (dot_ - kFirstSpriteDot) % kDotsPerTile;
     SpriteUnit& unit = s.units[slot];
     oam_address_ = 0;
     s.bus = s.secondary[slot * 4 + std::min(phase, 3)];
@@ -110,6 +108,24 @@ void Ppu::fetch_sprite_dot() {
         case 5: unit.low = get_pattern(); break;
         case 6: put_address(address | 8); break;
         default: load_sprite(slot, address, unit.low, get_pattern());
+    }
+}
+
+void Ppu::fetch_sprite_dot() {
+    const int dots = dot_ - kFirstSpriteDot;
+    fetch_slot_dot(dots / kDotsPerTile, dots % kDotsPerTile);
+}
+
+// The same on a visible line, up to that dot or to the end of the slot.
+void Ppu::fetch_part_of_slot(int end) {
+    const int slot = (dot_ - kFirstSpriteDot) / kDotsPerTile;
+    const int first = (dot_ - kFirstSpriteDot) % kDotsPerTile;
+#pragma GCC unroll 8
+    for (int phase = 0; phase < kDotsPerTile; ++phase) {
+        if (phase < first) continue;
+        fetch_slot_dot(slot, phase);
+        ++time_;
+        if (++dot_ == end) return;
     }
 }
 

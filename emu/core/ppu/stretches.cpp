@@ -49,6 +49,10 @@ void Ppu::run_blanking(int end) {
         } else if (dot_ < kFirstPrefetchDot && dot_ % kDotsPerTile == 2 &&
                    end - dot_ >= kDotsPerTile) {
             run_sprite_slots((std::min(end, kFirstPrefetchDot + 1) - dot_) / kDotsPerTile);
+        } else if (dot_ < kFirstPrefetchDot && line_ < kScreenHeight) {
+            // Whole slots go on from a slot's second dot.
+            const bool slots_follow = dot_ % kDotsPerTile == 1 && end - dot_ > kDotsPerTile;
+            fetch_part_of_slot(slots_follow ? dot_ + 1 : end);
         } else {
             render_dot();
             advance(1);
