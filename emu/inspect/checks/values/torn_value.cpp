@@ -50,16 +50,23 @@ struct HalfWrittenPair {
     bool is_word = false;  // by a carry from one into the other, or by their names
 };
 
+bool changes_index(const Instruction& instruction, const Instruction& indexed) {
+    return core::is_among(instruction.operation, indexed.indexed_by_x()
+                                                     ? "jsr ldx lax inx dex tax tsx axs"
+                                                     : "jsr ldy iny dey tay");
+}
+
 std::optional<HalfWrittenPair> pair_begun_by(const CheckContext& context, const Store& store) {
     const core::Console& console = context.console();
     if (context.locate(store.code.pc) != store.code) return std::nullopt;
     const Instruction first = decode_instruction(console, store.code);
+    const core::CpuRegisters cpu = console.cpu();
     bool carry_is_live = true;
     bool carried = false;
     Instruction next = first;
     for (int n = 0; n < kInstructionsBetween; ++n) {
         const Instruction previous = next;
-        next = decode_instruction(console, context.locate(previous.next_pc()));
+        next = decode_instruction(console, context.locate(previous.next_pc()), cpu);
         if (core::is_among(next.operation, "jmp rts rti brk jam")) break;
         carried = carried || (carry_is_live && core::is_among(next.operation, "adc sbc rol ror"));
         if (n == 1 && previous.mode == core::AddressMode::kRelative && next.writes && next.reads) {
@@ -69,7 +76,11 @@ std::optional<HalfWrittenPair> pair_begun_by(const CheckContext& context, const 
         }
         if (core::is_among(next.operation, "clc sec cmp cpx cpy asl lsr jsr"))
             carry_is_live = false;
-        if (!next.writes || !next.direct()) continue;
+        if (first.indexed() && changes_index(next, first)) break;
+        if (!next.writes || next.indirect() || next.indexed_by_x() != first.indexed_by_x() ||
+            next.indexed_by_y() != first.indexed_by_y()) {
+            continue;
+        }
         if (next.address == store.address) break;
 
         const Store* last = context.stores().last(next.address);
@@ -83,6 +94,25 @@ std::optional<HalfWrittenPair> pair_begun_by(const CheckContext& context, const 
             }
         }
         carry_is_live = carried = false;
+    }
+    return std::nullopt;
+}
+
+// Indexed stores are not logged, so the code just before the interrupted instruction is read.
+std::optional<HalfWrittenPair> pair_in_tables(const CheckContext& context, const HandlerRun& run) {
+    constexpr int kBytesBack = 12;
+    const core::Console& console = context.console();
+    const int pc = run.entry.code.pc;
+    for (int at = pc - 2; at >= std::max(pc - kBytesBack, 0); --at) {
+        const OpcodeTraits& traits = opcode_traits(console.peek(at));
+        if (!traits.writes || !traits.indexed() || traits.indirect()) continue;
+        const Instruction first = decode_instruction(console, context.locate(at), run.cpu);
+        int reached = first.next_pc();
+        while (reached < pc) reached += opcode_traits(console.peek(reached)).length;
+        if (reached != pc || !is_writable_ram(console, first.address)) continue;
+        const std::optional<HalfWrittenPair> pair =
+            pair_begun_by(context, {run.entry.at.cycle, first.code, first.address});
+        if (pair && pair->second.code.pc >= pc) return pair;
     }
     return std::nullopt;
 }
@@ -159,14 +189,14 @@ private:
         std::optional<Occurrence> used;
     };
 
-    void look_for_tear(CheckContext& context, const HandlerRun& run) {
+    std::optional<HalfWrittenPair> pair_of_variables(const CheckContext& context, const HandlerRun& run) {
         // Looking far back is slow, and some games take an interrupt on every line.
         constexpr int kFarLooksEachFrame = 4;
         const std::uint64_t fresh_cycles = ++looks_ <= kFarLooksEachFrame ? 70'000 : 256;
         const auto is_fresh = [&](std::uint64_t cycle) {
             return cycle + fresh_cycles >= run.entry.at.cycle;
         };
-        if (!is_fresh(context.stores().latest_cycle(run.depth != 0))) return;
+        if (!is_fresh(context.stores().latest_cycle(run.depth != 0))) return std::nullopt;
         std::optional<HalfWrittenPair> latest;
         for (const Store& store : context.stores().all()) {
             if (!is_fresh(store.cycle) || (latest && store.cycle < latest->first.cycle)) continue;
@@ -176,6 +206,12 @@ private:
             const std::optional<HalfWrittenPair> pair = pair_begun_by(context, store);
             if (pair && stands_within(context, store.code.pc, pair->second.code.pc)) latest = pair;
         }
+        return latest;
+    }
+
+    void look_for_tear(CheckContext& context, const HandlerRun& run) {
+        std::optional<HalfWrittenPair> latest = pair_of_variables(context, run);
+        if (!latest) latest = pair_in_tables(context, run);
         if (!latest) return;
         const std::uint16_t second = latest->second.address;
         tear_ = {*latest, run, runs_.depth(), context.console().peek(latest->first.address),
@@ -233,6 +269,7 @@ private:
 
     bool is_word(const Symbols& symbols) const {
         if (tear_->pair.is_word || tear_->as_word) return true;
+        if (tear_->pair.second.indexed()) return false;
         const Symbol* first = symbols.variable_at(tear_->pair.first.address);
         const Symbol* second = symbols.variable_at(tear_->pair.second.address);
         return !tear_->as_two && first == second && (first == nullptr || first->size <= 2);

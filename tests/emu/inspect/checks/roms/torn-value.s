@@ -6,6 +6,8 @@
 ; case with_a_call_between: warning "uses word"
 ; case far_apart: warning "uses word"
 ; case tested_for_zero: warning "uses word"
+; case in_a_table: warning "uses word"
+; case table_of_bytes: quiet
 ; case ready_flag: quiet
 ; case interrupts_off: quiet
 ; case saved_and_restored: quiet
@@ -80,6 +82,11 @@ in_irq:
     lda word
     beq done
     nop
+.elseif .defined(table_of_bytes)
+    lda word
+    sta copy
+    lda word + 1
+    sta copy + 1
 .elseif .defined(one_half_used)
     lda word
     sta copy
@@ -117,6 +124,10 @@ each_frame:
     lda far
     adc #0
     sta far
+.elseif .defined(in_a_table) || .defined(table_of_bytes)
+    ldx #word
+    flip {0, x}
+    flip {1, x}
 .elseif .defined(named_halves)
     flip speed_lo
     flip speed_hi
