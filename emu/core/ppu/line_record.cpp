@@ -17,9 +17,21 @@ constexpr std::uint64_t tiles_before(int end) { return (std::uint64_t{1} << end)
 
 }  // namespace
 
+// Running the line's first dot would do, but would split the line.
+void Ppu::record_prg_banks(Dots when) {
+    run_to_line_of(when);
+    if (line_ == pre_render_line()) run_to(when);
+    if (dot_ != 0 || when <= time_ || prg_recorded_for_ == time_) return;
+    record_.banks.prg = cartridge_.banks().prg;
+    prg_recorded_for_ = time_;
+}
+
 void Ppu::record_line_start() {
     record_.line = line_;
-    record_.banks = cartridge_.banks();
+    const BankMap& banks = cartridge_.banks();
+    if (prg_recorded_for_ != time_) record_.banks.prg = banks.prg;
+    record_.banks.chr = banks.chr;
+    record_.banks.nametables = banks.nametables;
     record_.control = control_;
     record_.mask = mask_;
     record_.fine_x = fine_x_;

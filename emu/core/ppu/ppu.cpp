@@ -89,6 +89,7 @@ void Ppu::transfer(Archive& archive, Dots now) {
     apply_colour_effects();
     record_ = {};
     recorded_tiles_ = recorded_strip_ = 0;
+    prg_recorded_for_ = -kNever;
 }
 
 void Ppu::transfer_picture(Archive& archive) {

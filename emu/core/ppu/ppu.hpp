@@ -33,6 +33,8 @@ public:
     void transfer(Archive& archive, Dots now);
     void transfer_picture(Archive& archive);
     void observe(Observer* observer) { observer_ = observer; }
+    // While observed, before PRG banks change: the lines that have begun by then had the old ones.
+    void record_prg_banks(Dots when);
 
     // Time (ppu.cpp)
     void run_to(Dots target);
@@ -274,6 +276,7 @@ private:
     Oam oam_;
     Palette palette_;
     LineFetches record_;
+    Dots prg_recorded_for_ = -kNever;   // the start of a line whose PRG banks record_ holds already
     std::uint64_t recorded_tiles_ = 0;  // bit n: record_.tiles[n] is of this line
     std::uint64_t recorded_strip_ = 0;  // the key of the strip that all later tiles are from, or 0
     std::array<std::uint16_t, kScreenPixels> picture_{};

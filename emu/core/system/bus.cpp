@@ -106,7 +106,11 @@ void Machine::write_cycle(std::uint16_t address, std::uint8_t value, Access kind
 void Machine::write_device(std::uint16_t address, std::uint8_t value) {
     if (is_board_register(address)) {
         const bool concerns_ppu = board->concerns_ppu(address, value);
-        if (concerns_ppu) ppu.run_to(clock.dots_at_write(now_));
+        if (concerns_ppu) {
+            ppu.run_to(clock.dots_at_write(now_));
+        } else if (observer_ != nullptr) {
+            ppu.record_prg_banks(clock.dots_at_write(now_));
+        }
         board->take_write(address, value, now_);
         if (concerns_ppu) plan_ppu();
     } else if (is_ppu_register(address)) {

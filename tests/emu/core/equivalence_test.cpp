@@ -34,6 +34,9 @@ public:
     }
     void on_line_drawn(const core::LineFetches& line) override {
         fold(3, line.line, line.mask, line.vram_address, line.sprites_wanted, line.sprite_count);
+        fold(3, line.control, line.fine_x, line.irq_enabled, line.banks.nametables[1]);
+        for (const int bank : line.banks.prg) fold(3, bank);
+        for (const int bank : line.banks.chr) fold(3, bank);
         for (const core::TileFetch& tile : line.tiles) {
             fold(3, tile.nametable_address, tile.pattern.bank, tile.pattern.low, tile.palette);
             fold(3, tile.pattern.address, tile.pattern.high);
