@@ -88,7 +88,7 @@ public:
 private:
     using Written = Declarations::Variable;
 
-    // cc65's own library names its sources too, but has no scopes.
+    // A module without scopes was assembled without -g.
     std::map<DebugFile::Id, std::vector<const DebugFile::File*>> sources_by_module() const {
         std::set<DebugFile::Id> with_scopes;
         for (const DebugFile::Scope& scope : debug_.scopes) with_scopes.insert(scope.module);
@@ -112,6 +112,8 @@ private:
                 if (first_problem.empty()) first_problem = error.what();
             }
         }
+        // An archive such as cc65's own was built elsewhere, and with other options.
+        if (std::ranges::count(debug_.library_modules, id) != 0) return;
         out_.warnings.push_back(
             fmt::format("{} gets no types: {}", printable(sources[0]->name), first_problem));
     }

@@ -47,7 +47,7 @@ std::size_t c_token_length(std::string_view text) {
 
 std::vector<std::string> c_tokens(std::string_view preprocessed) {
     std::vector<std::string> tokens;
-    int pragma_parts_due = 0;
+    bool in_pragma = false;
     for (std::string_view rest = preprocessed;;) {
         rest.remove_prefix(std::min(rest.find_first_not_of(" \t\r\n\f\v"), rest.size()));
         if (rest.empty()) return tokens;
@@ -55,12 +55,12 @@ std::vector<std::string> c_tokens(std::string_view preprocessed) {
         rest.remove_prefix(token.size());
         // cc65 leaves a line end where a string was continued.
         std::erase_if(token, [](char letter) { return letter == '\n' || letter == '\r'; });
-        if (pragma_parts_due > 0) {
+        if (in_pragma) {
             tokens.back() += token;
-            --pragma_parts_due;
+            in_pragma = token != ")";
         } else if (token[0] != '#' ||
                    trim(std::string_view(token).substr(1)).starts_with("pragma")) {
-            if (token == "_Pragma") pragma_parts_due = 3;
+            in_pragma = token == "_Pragma";
             tokens.push_back(std::move(token));
         }
     }

@@ -216,6 +216,8 @@ private:
             append(file_.files, {r.text("name"), r.number("size"), r.ids("mod")});
         } else if (keyword == "csym") {
             file_.c_symbols.push_back({r.text("name"), r.optional_id("sym")});
+        } else if (keyword == "mod" && r.field("lib")) {
+            file_.library_modules.push_back(r.number("id"));
         } else if (keyword == "type") {
             ++types_;
         } else if (keyword == "info") {

@@ -77,6 +77,7 @@ struct DebugFile {
     std::vector<Scope> scopes;
     std::vector<Name> symbols;
     std::vector<CName> c_symbols;
+    std::vector<Id> library_modules;  // those that ld65 took from an archive
 };
 
 // Throws InputError if the text is no such file, is damaged or is cut short.

@@ -36,7 +36,7 @@ struct {
     };
 } tagged;
 
-#pragma rodata-name(push, "FAR")
+_Pragma("rodata-name(push, \"" "FAR" "\")")
 const int far_table[] = {-10, 20, -30, 40};
 #pragma rodata-name(pop)
 
