@@ -26,16 +26,22 @@ struct TypesOptions {
     bool strict = false;
 };
 
-inspect::CDescription describe_linked_c(const TypesOptions& options, const core::Rom& rom, const inspect::DebugFile& debug,
-                                        const std::string& debug_name, const std::filesystem::path& output) {
+inspect::CDescription describe_linked_c(const TypesOptions& options, const core::Rom& rom,
+                                        const inspect::DebugFile& debug,
+                                        const std::string& debug_name,
+                                        const std::filesystem::path& output) {
     // The other commands would not use such a debug file either, but a build need not stop for it.
-    if (inspect::match_debug_file(debug, rom.prg, rom.prg_file_offset).verdict != inspect::RomMatch::Verdict::kMatches) {
-        return {.warnings = {debug_name + " does not describe this ROM; link it again with --dbgfile"}};
+    if (inspect::match_debug_file(debug, rom.prg, rom.prg_file_offset).verdict !=
+        inspect::RomMatch::Verdict::kMatches) {
+        return {
+            .warnings = {debug_name + " does not describe this ROM; link it again with --dbgfile"}};
     }
-    inspect::CDescription found = inspect::describe_c(debug, rom.prg, rom.prg_file_offset,
+    inspect::CDescription found =
+        inspect::describe_c(debug, rom.prg, rom.prg_file_offset,
                             inspect::Compiler(options.cc65, options.cc65_options, output));
     if (found.files == 0 && found.warnings.empty()) {
-        found.warnings.push_back(debug_name + " names no C file of the game; give -g to both cc65 and ca65");
+        found.warnings.push_back(debug_name +
+                                 " names no C file of the game; give -g to both cc65 and ca65");
     }
     return found;
 }
@@ -48,7 +54,8 @@ int write_c_types(const TypesOptions& options) {
     const fs::path output = fs::path(options.rom).replace_extension(inspect::kTypesExtension);
     require_distinct({options.rom, dbg}, {output});
     const std::string name = printable(path_text(dbg));
-    inspect::DebugFile debug = inspect::parse_debug_file(as_text(read_file(dbg, inspect::DebugFile::kMaxBytes, "a debug file")), name);
+    inspect::DebugFile debug = inspect::parse_debug_file(
+        as_text(read_file(dbg, inspect::DebugFile::kMaxBytes, "a debug file")), name);
     inspect::join_outputs(debug, rom->prg, rom->prg_file_offset);
 
     const inspect::CDescription found = describe_linked_c(options, *rom, debug, name, output);

@@ -21,12 +21,14 @@ struct WatchRowLister {
             add({.value = std::move(child), .depth = row.depth + 1, .key = std::move(key)});
         }
         if (row.value.children > kMostWatchedElements) {
-            add_heading(fmt::format("and {} more", row.value.children - kMostWatchedElements), row.depth + 1);
+            add_heading(fmt::format("and {} more", row.value.children - kMostWatchedElements),
+                        row.depth + 1);
         }
     }
 
     void add_heading(std::string text, int depth) {
-        rows.push_back({.kind = WatchRow::Kind::kHeading, .value = {.name = std::move(text)}, .depth = depth});
+        rows.push_back(
+            {.kind = WatchRow::Kind::kHeading, .value = {.name = std::move(text)}, .depth = depth});
     }
 };
 

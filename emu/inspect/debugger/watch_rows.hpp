@@ -1,4 +1,5 @@
-// The lines of the Watches panel: each watch, then the locals, and under each the parts that are open.
+// The lines of the Watches panel: each watch, then the locals, and under each the parts that are
+// open.
 #pragma once
 
 #include <cstddef>

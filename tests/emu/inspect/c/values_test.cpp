@@ -2,9 +2,11 @@
 #include "emu/inspect/language/values.hpp"
 
 #include <algorithm>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "emu/inspect/debugger/watch_rows.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "tests/common/catch.hpp"
@@ -134,6 +136,33 @@ TEST_CASE("locals are listed as they are in scope, in each call") {
     CHECK(listed(values.locals(innermost - 2)) == "n=2 twice=4");
     CHECK(values.evaluate("check_locals::is_1").number == 1);
     CHECK_THROWS_WITH(values.evaluate("is_1"), has_text("check_locals::is_1"));
+}
+
+TEST_CASE("the panel lists watches, then the chosen call's locals, and opens them") {
+    const auto session =
+        optimised_c_game().open_at("says if value == -300 && inner_registers::p != 0");
+    const std::vector<Watch> watches{{"boss->box", session->symbols()},
+                                     {"untyped", session->symbols()},
+                                     {"is_55 + 1", session->symbols()},
+                                     {"nothing", session->symbols()}};
+    std::set<std::string> open;
+    const auto lines = [&](std::size_t outwards) {
+        std::vector<std::string> texts;
+        for (const WatchRow& row : watch_rows(watches, session->symbols(), *session,
+                                              session->calls().size() - 1 - outwards, open)) {
+            texts.push_back(std::string(row.depth, ' ') + row.value.name + "=" +
+                            row.value.text.substr(0, 8));
+            if (row.value.name == "boss->box" || row.value.name == "[1]") open.insert(row.key);
+        }
+        return join(texts, ",");
+    };
+    CHECK(
+        lines(1).starts_with("boss->box={{left =,untyped=00 00 00,is_55 + 1=<not in ,nothing=no "
+                             "symbo,In inner_registers=,is_111=111,p=$"));
+    CHECK(lines(1).starts_with("boss->box={{left =, [0]={left = , [1]={left = ,untyped="));
+    CHECK(
+        lines(2).ends_with(",  left=-8,  right=8,untyped=00 00 00,is_55 + 1=56,nothing=no symbo,In "
+                           "outer_registers=,is_333=333,minus_44=-44,is_55=55,is_99999=99999"));
 }
 
 TEST_CASE("a condition sees C's variables") {
