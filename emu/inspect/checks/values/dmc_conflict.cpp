@@ -19,7 +19,7 @@ class DmcConflict final : public CopyableCheck<DmcConflict> {
 public:
     Interests interests() const override {
         Interests wanted = interrupt_interests();
-        wanted.events |= Interests{{EventKind::kPadRead}}.events;
+        wanted.events |= Interests{EventKind::kPadRead}.events;
         return wanted;
     }
 

@@ -107,8 +107,7 @@ ScratchVerdict verdict_on(const CheckContext& context, const Clobbering& seen) {
     // Such as the number of the bank in place, which a far call saves and puts back.
     constexpr int kOpcodePha = 0x48;
     const Instruction read = decode_instruction(context.console(), seen.reader);
-    if (context.console().peek(read.next_pc()) == kOpcodePha && *touch.writer == touch.store.code &&
-        !touch.read_back) {
+    if (context.console().peek(read.next_pc()) == kOpcodePha && *touch.writer == touch.store.code) {
         return ScratchVerdict::kMessage;
     }
 

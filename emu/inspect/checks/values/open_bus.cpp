@@ -122,13 +122,13 @@ private:
     void judge(CheckContext& context, const SuspectValues::Use& use) {
         Reading* read = use ? values_.find(use->mark) : nullptr;
         if (read == nullptr) return;
+        // What a handler leaves in a register is interrupt-registers' to report.
+        if (!read->stored && context.calls().handler_depth() < read->handler_depth) return;
         // A pad's byte may be put aside whole, and masked later.
         if (is_pad(read->address) && use->kind == SuspectUse::Kind::kStored) {
             read->stored = true;
             return;
         }
-        // What a handler leaves in a register is interrupt-registers' to report.
-        if (!read->stored && context.calls().handler_depth() < read->handler_depth) return;
         Occurrence occurrence = read->occurrence;
         occurrence.variable = read->address;
         context.report(occurrence, [&] {

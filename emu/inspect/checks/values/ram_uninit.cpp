@@ -24,7 +24,7 @@ class RamUninit final : public CopyableCheck<RamUninit> {
 public:
     Interests interests() const override {
         Interests wanted = interrupt_interests();
-        wanted.events |= Interests{{EventKind::kOamDma}}.events;
+        wanted.events |= Interests{EventKind::kOamDma}.events;
         wanted.watches = kWatchUnwritten;
         return wanted;
     }
@@ -43,9 +43,9 @@ public:
         if (event.kind == EventKind::kNmi) starting_up_ = false;
         if (event.kind == EventKind::kReset) starting_up_ = true;
         if (event.kind == EventKind::kOamDma) {
-dma_began_ = event.at;
-dma_page_ = event.value;
-}
+            dma_began_ = event.at;
+            dma_page_ = event.value;
+        }
     }
 
     void on_instruction(CheckContext& context, const Instruction& instruction) override {
@@ -134,7 +134,8 @@ private:
         Occurrence occurrence = context.here(Severity::kWarning);
         occurrence.variable = address;
         // The core may report a DMA's reads all at once.
-        if (access.kind == core::Access::kDma && address >> 8 == dma_page_) occurrence.at = dma_began_;
+        if (access.kind == core::Access::kDma && address >> 8 == dma_page_)
+            occurrence.at = dma_began_;
         // A silenced routine must not hide the same byte from the rest of the game.
         if (context.silenced(occurrence)) return;
         mark_written(context, access.address);
