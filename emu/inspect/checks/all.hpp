@@ -26,7 +26,11 @@
     CHECK(sprite_bank) \
     CHECK(layout_mismatch) \
     CHECK(oam_decay) \
+    CHECK(render_midline) \
     CHECK(ppu_busy) \
+    CHECK(ppu_latch) \
+    CHECK(scroll_stale) \
+    CHECK(vram_uninit) \
     CHECK(ppu_warmup) \
     CHECK(color_0d) \
     CHECK(ram_uninit) \
@@ -40,6 +44,7 @@
     CHECK(rom_write) \
     CHECK(lag_frame) \
     CHECK(runtime_refused) \
+    CHECK(hang) \
     CHECK(assert_failed) \
     CHECK(cpu_crash)
 // clang-format on

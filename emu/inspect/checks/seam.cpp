@@ -16,23 +16,6 @@ std::uint16_t colour_at(const FrameRecord& frame, const LineRecord& line, int x)
     return colour | (line.mask & 0xE0) << 1;
 }
 
-TileFetch fetch_tile(const core::Console& console, const PictureSetting& setting, int v) {
-    const std::span<const std::uint8_t> page =
-        console.memory(core::Memory::kNametables)
-            .subspan(std::size_t{0x400} * setting.banks.nametables[v >> 10 & 3]);
-    const int attributes = page[0x3C0 | (v >> 4 & 0x38) | (v >> 2 & 7)];
-    TileFetch tile;
-    tile.nametable_address = 0x2000 | (v & 0x0FFF);
-    tile.palette = attributes >> ((v >> 4 & 4) | (v & 2)) & 3;
-    PatternFetch& row = tile.pattern;
-    row.address = (setting.control & 0x10) << 8 | page[v & 0x3FF] << 4 | (v >> 12 & 7);
-    row.bank = setting.banks.chr[slot_of(row)];
-    const std::span<const std::uint8_t> chr = console.memory(core::Memory::kChr);
-    row.low = chr[row.bank * kChrBankBytes + row.address % kChrBankBytes];
-    row.high = chr[row.bank * kChrBankBytes + row.address % kChrBankBytes + 8];
-    return tile;
-}
-
 LineColours drawn_throughout_with(const core::Console& console, const FrameRecord& frame,
                                   LineRecord line, const PictureSetting& setting, int v) {
     line.mask = setting.mask;
@@ -76,6 +59,23 @@ std::optional<Rectangle> where_they_differ(const LineColours& one, const LineCol
 PictureSetting setting_of(const core::Console& console) {
     const core::PpuRegisters ppu = console.ppu();
     return {console.banks(), ppu.control, ppu.mask, ppu.fine_x};
+}
+
+TileFetch fetch_tile(const core::Console& console, const PictureSetting& setting, int v) {
+    const std::span<const std::uint8_t> page =
+        console.memory(core::Memory::kNametables)
+            .subspan(std::size_t{0x400} * setting.banks.nametables[v >> 10 & 3]);
+    const int attributes = page[0x3C0 | (v >> 4 & 0x38) | (v >> 2 & 7)];
+    TileFetch tile;
+    tile.nametable_address = 0x2000 | (v & 0x0FFF);
+    tile.palette = attributes >> ((v >> 4 & 4) | (v & 2)) & 3;
+    PatternFetch& row = tile.pattern;
+    row.address = (setting.control & 0x10) << 8 | page[v & 0x3FF] << 4 | (v >> 12 & 7);
+    row.bank = setting.banks.chr[slot_of(row)];
+    const std::span<const std::uint8_t> chr = console.memory(core::Memory::kChr);
+    row.low = chr[row.bank * kChrBankBytes + row.address % kChrBankBytes];
+    row.high = chr[row.bank * kChrBankBytes + row.address % kChrBankBytes + 8];
+    return tile;
 }
 
 std::optional<Rectangle> find_seam(const core::Console& console, const FrameRecord& frame, int line,

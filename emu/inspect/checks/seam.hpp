@@ -23,6 +23,9 @@ struct PictureSetting {
 
 PictureSetting setting_of(const core::Console& console);
 
+// What the PPU would fetch with its address at `v`.
+TileFetch fetch_tile(const core::Console& console, const PictureSetting& setting, int v);
+
 struct SettingChange {
     int x = 0;  // the first pixel after the write; negative if it fell on the line before
     PictureSetting before;

@@ -65,6 +65,11 @@ bool look_alike(const FrameRecord& frame, std::uint32_t colours) {
     return true;
 }
 
+bool is_rendering_at(CheckContext& context, const Moment& at) {
+    return (at.line < kScreenHeight || at.line == context.frame().lines_per_frame - 1) &&
+           context.rendering();
+}
+
 int first_line_after(const FrameRecord& frame, const Moment& at) {
     return at.line >= frame.vblank_line ? 0 : std::min(at.line + 1, kScreenHeight);
 }

@@ -33,6 +33,8 @@ inline constexpr std::uint32_t kAllColours = 0xEEEE'EEEF;
 inline bool is_black(int colour) { return (colour & 0x0E) == 0x0E; }
 bool look_alike(const FrameRecord& frame, std::uint32_t colours);
 
+// Whether the PPU is using its own address and OAM at that moment, with $2001 as it is now.
+bool is_rendering_at(CheckContext& context, const Moment& at);
 // The first visible line that a change made at that moment reaches; kScreenHeight if none.
 int first_line_after(const FrameRecord& frame, const Moment& at);
 

@@ -33,13 +33,20 @@ public:
                 break;
             case EventKind::kIrq:
                 from_mapper_ = (event.value & kIrqMapper) != 0;
-                if (from_mapper_) splits_.push_back({programme_, asserted_line_, writes_.size()});
+                if (from_mapper_) {
+                    splits_.push_back({programme_, asserted_line_, writes_.size(), event.at.cycle,
+                                       reload_delays_});
+                }
                 break;
             default:
                 in_split_ = in_split(context, event);
                 if (in_split_) {
                     before_ = setting_of(context.console());
                     ppu_before_ = context.console().ppu();
+                    if (event.kind == EventKind::kMapperWrite &&
+                        port_of(event.address) == Mmc3Port::kIrqReload) {
+                        reload_delays_ = delay_of(splits_.back(), event);
+                    }
                 }
                 break;
         }
@@ -76,6 +83,7 @@ public:
         writes_.clear();
         splits_.clear();
         programme_ = 0;
+        reload_delays_ = 0;
     }
 
 private:
@@ -84,6 +92,7 @@ private:
     static constexpr std::uint32_t kLongestGap = 4;     // frames without the write, as in lag
     static constexpr std::uint32_t kLongestShake = 40;  // frames before it comes back
     static constexpr std::uint32_t kLongestDrift = 60;  // frames between two moves of the IRQ
+    static constexpr int kHopsOfAShake = 3;
     static constexpr std::size_t kMostWrites = 2048;
 
     enum class Effect : std::uint8_t {
@@ -97,6 +106,8 @@ private:
         std::uint64_t programme = 0;
         int asserted_line = 0;
         std::size_t first_write = 0;
+        std::uint64_t entered = 0;  // the cycle
+        int earlier_delays = 0;     // reload_delays_ by then
     };
 
     struct SplitWrite {
@@ -112,10 +123,17 @@ private:
         std::uint32_t frame = 0;
         int dots = 0;  // since line 0
         int asserted_line = 0;
+        int delay = 0;  // delay_of() the write
         std::optional<int> dots_before_move;
         std::uint32_t moved_in = 0;
         bool irq_moved = false;
+        int hops = 0;  // frames running in which it has moved back
     };
+
+    // The cycles by which the handlers' own code has put the write off.
+    static int delay_of(const Split& split, const Event& write) {
+        return split.earlier_delays + static_cast<int>(write.at.cycle - split.entered);
+    }
 
     bool in_split(const CheckContext& context, const Event& write) const {
         if (splits_.empty() || !from_mapper_ || write.at.line >= kScreenHeight ||
@@ -214,6 +232,18 @@ private:
         return std::abs(dots - other_dots) >= kScreenWidth;
     }
 
+    // A path that merely varies in length seldom does so by just the lines that the split moves.
+    static bool waited_whole_lines(const FrameRecord& frame, const Landing& now,
+                                   const Landing& last) {
+        constexpr int kSlackDots = 24;
+        constexpr int kSlackDotsPerLine = 6;
+        const int moved = now.dots - last.dots;
+        const int lines = (moved + (moved < 0 ? -kDotsPerLine : kDotsPerLine) / 2) / kDotsPerLine;
+        const int waited = (now.delay - last.delay) * frame.dots_in_five_cycles() / 5;
+        return std::abs(waited - lines * kDotsPerLine) <=
+               kSlackDots + kSlackDotsPerLine * std::abs(lines);
+    }
+
     void judge_landing(CheckContext& context, const SplitWrite& write) {
         const FrameRecord& frame = context.frame();
         const Split& split = splits_[write.split];
@@ -222,7 +252,7 @@ private:
             [](const LineRecord& line) { return !line.rendering(); });
         const Landing now{
             (split.programme * 257 + blank_lines) * 4 + static_cast<int>(write.effect),
-            frame.number, landing_dots(write), split.asserted_line};
+            frame.number, landing_dots(write), split.asserted_line, delay_of(split, write.event)};
         Landing& last =
             landings_.try_emplace({write.split, write.event.code.key(), write.repeat}, now)
                 .first->second;
@@ -236,12 +266,17 @@ private:
         const bool shakes = last.dots_before_move &&
                             !lines_apart(now.dots, *last.dots_before_move) && rest <= kLongestShake;
         const bool drifts = irq_moved && last.irq_moved && rest <= kLongestDrift;
-        if (shakes || drifts) report_landing(context, write.event, now, last, irq_moved);
+        // A wait of whole lines places the split, unless the write only hops to and fro each frame.
+        const int hops = shakes && rest == 1 && !irq_moved ? last.hops + 1 : 0;
+        const bool on_purpose = hops < kHopsOfAShake && waited_whole_lines(frame, now, last);
+        if ((shakes || drifts) && !on_purpose)
+            report_landing(context, write.event, now, last, irq_moved);
         const int dots_before = last.dots;
         last = now;
         last.dots_before_move = dots_before;
         last.moved_in = now.frame;
         last.irq_moved = irq_moved;
+        last.hops = hops;
     }
 
     static void report_landing(CheckContext& context, const Event& write, const Landing& now,
@@ -275,6 +310,7 @@ private:
     int count_ = 0;                // what the counter last reloaded
     std::uint64_t programme_ = 0;  // a hash of the counts of this frame's IRQs
     int asserted_line_ = 0;
+    int reload_delays_ = 0;  // the cycles from each of this frame's handlers to its $C001 write
     bool from_mapper_ = false;
 
     bool in_split_ = false;

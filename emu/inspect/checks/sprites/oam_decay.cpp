@@ -28,8 +28,9 @@ public:
     void on_event(CheckContext& context, const Event& event) override {
         if (event.kind == EventKind::kOamDma) {
             writes_.push_back({event.at.cycle + kOamDmaCycles, kAllSprites});
-            const bool busy = context.rendering() && event.at.line < kScreenHeight;
-            if (event.before != 0 && !busy) report_oam_address(context, event);
+            if (is_rendering_at(context, event.at)) return;
+            shifted_dma_.reset();
+            if (event.before != 0) shifted_dma_ = {event, context.blamed_instruction()};
         } else if (event.address == 0x2004) {
             writes_.push_back(
                 {event.at.cycle, std::uint64_t{1} << context.console().ppu().oam_address / 4});
@@ -58,14 +59,20 @@ public:
         }
         for (; applied < writes_.size(); ++applied) apply(writes_[applied]);
         writes_.clear();
-        frames_sighted_ = sighting ? std::min(frames_sighted_ + 1, kLastingFrames) : 0;
+        const bool shows = sighting && !look_alike(frame, kAllColours);
+        frames_sighted_ = shows ? std::min(frames_sighted_ + 1, kLastingFrames) : 0;
+        const bool drawn = shows && sighting->drawn;
+        frames_drawn_ = drawn ? std::min(frames_drawn_ + 1, kFramesOfDamage) : 0;
         if (sighting) report_stale(context, *sighting);
+        if (shifted_dma_) judge_shifted_dma(context);
     }
 
 private:
     static constexpr std::uint64_t kAllSprites = ~std::uint64_t{0};
     static constexpr std::uint64_t kNeverWritten = ~std::uint64_t{0};
     static constexpr int kLastingFrames = 3;
+    // Fewer frames of stray sprites are a blink as a new screen comes on.
+    static constexpr int kFramesOfDamage = 16;
     static constexpr int kGraceCycles = 2000;
 
     struct OamWrite {
@@ -78,6 +85,11 @@ private:
         int sprite = 0;
         bool drawn = false;
         std::uint64_t neglect = 0;
+    };
+
+    struct ShiftedDma {
+        Event event;
+        CodeAddress blamed;
     };
 
     void apply(const OamWrite& write) {
@@ -114,9 +126,9 @@ private:
         // Many games turn the screen on just before their first DMA, which costs a blink at worst.
         Severity severity =
             frames_sighted_ == kLastingFrames ? Severity::kWarning : Severity::kNote;
-        if (sighting.drawn) {
-            const bool shows = sighting.neglect >= frame.cycles && !look_alike(frame, kAllColours);
-            severity = shows ? Severity::kError : Severity::kWarning;
+        if (frames_drawn_ != 0) {
+            const bool lasts = sighting.neglect >= frame.cycles && frames_drawn_ == kFramesOfDamage;
+            severity = lasts ? Severity::kError : Severity::kWarning;
         }
         Occurrence occurrence{severity, never ? 1U : 0U, frame.moment_at(sighting.line, 0),
                               sprites_enabler_};
@@ -138,8 +150,20 @@ private:
         });
     }
 
-    static void report_oam_address(CheckContext& context, const Event& dma) {
-        context.report(context.here(Severity::kWarning, 2), [&] {
+    // It matters once sprites are shown from that copy.
+    void judge_shifted_dma(CheckContext& context) {
+        const FrameRecord& frame = context.frame();
+        const Event dma = shifted_dma_->event;
+        const int first = dma.at.frame == frame.number ? first_line_after(frame, dma.at) : 0;
+        if (std::none_of(frame.lines.begin() + first, frame.lines.end(),
+                         [](const LineRecord& line) { return line.shows_sprites(); }) ||
+            look_alike(frame, kAllColours)) {
+            return;
+        }
+        const CodeAddress code = shifted_dma_->blamed;
+        shifted_dma_.reset();
+        const Moment at = dma.at.frame == frame.number ? dma.at : frame.moment_at(0, 0);
+        context.report({Severity::kWarning, key_of(code, 2), at, code}, [&] {
             return Wording{fmt::format("OAM DMA starts with OAMADDR at ${:02X}", dma.before),
                            "The copy starts there and wraps, so every sprite moves in OAM, and "
                            "common PPUs corrupt a few when OAMADDR is not 0.",
@@ -153,7 +177,9 @@ private:
     std::uint64_t stale_ = 0;
     std::uint64_t rendered_at_ = 0;
     int frames_sighted_ = 0;
+    int frames_drawn_ = 0;
     std::optional<CodeAddress> sprites_enabler_;
+    std::optional<ShiftedDma> shifted_dma_;  // the last DMA, if OAMADDR was not 0
 };
 
 }  // namespace

@@ -13,6 +13,16 @@ foreach(source IN LISTS sources)
     endforeach()
 endforeach()
 
+# mistakes/NAME.s is built as it is, and mended.
+file(GLOB sources CONFIGURE_DEPENDS mistakes/*.s)
+foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    mmc3kit_add_test_rom(check_roms checks/mistakes/${name}
+        SOURCE ${source} CONFIG mistakes/cases.cfg)
+    mmc3kit_add_test_rom(check_roms checks/mistakes/${name}_fixed
+        SOURCE ${source} CONFIG mistakes/cases.cfg DEFINES FIXED=1)
+endforeach()
+
 mmc3kit_add_tests(checks GLOB . SOURCES ../../core/program.cpp
     LIBRARIES mmc3kit::inspect fmt::fmt DEPENDS check_roms)
 

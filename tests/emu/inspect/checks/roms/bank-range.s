@@ -43,6 +43,11 @@ setup:
 .elseif .defined(namco_nametable_bit)
     set_bank 0, $22
 .endif
+.if .defined(txsrom_nametable_bit) || .defined(namco_nametable_bit)
+    jsr load_screen
+.elseif .defined(tqrom_ram_bit)
+    jsr load_solid_tile
+.endif
     lda $8000
     put_sprite 0, 100, 100, TILE_SOLID
     rts

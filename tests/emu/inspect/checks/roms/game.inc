@@ -1,8 +1,8 @@
 ; A small game that trips no check. A ROM changes it by defining any of these beforehand:
 ;   before_warmup, setup (rendering is still off), each_frame, in_nmi, in_irq   routines
-;   irq_handler, reset_entry                                                    vectors
+;   irq_handler, nmi_entry, reset_entry                                         vectors
 ;   the settings below, and NO_MAPPER_SETUP, NO_MIRRORING, NO_RAM_PROTECT, NO_RAM_CLEAR,
-;   NO_OAM_DMA, NO_CLI, KEEP_APU_IRQ, UNSET_REGISTERS (bit n leaves Rn alone)
+;   NO_SCREEN, NO_OAM_DMA, NO_CLI, KEEP_APU_IRQ, UNSET_REGISTERS (bit n leaves Rn alone)
 
 .macro default name, value
     .ifndef name
@@ -65,7 +65,9 @@ park:
     bne park
     wait_vblank
     jsr set_up_mapper
+.ifndef NO_SCREEN
     jsr load_screen
+.endif
     jsr call_setup
     bit PPUSTATUS
     wait_vblank
@@ -107,7 +109,21 @@ set_up_mapper:
 
 first_banks: .byte 0, 2, 4, 5, 6, 7, 0, 1
 
+.proc load_solid_tile
+    set_ppu_address 16 * TILE_SOLID
+    lda #$FF
+    ldx #16
+next_row:
+    sta PPUDATA
+    dex
+    bne next_row
+    rts
+.endproc
+
 .proc load_screen
+.if ::CHR_ROM_KB = 0
+    jsr load_solid_tile
+.endif
     set_ppu_address $3F00
     ldx #0
 next_colour:
@@ -191,10 +207,11 @@ irq_handler:
     rti
 .endif
 
+default nmi_entry, nmi
 default reset_entry, reset
 
 .segment "VECTORS"
-    .addr nmi, reset_entry, irq_handler
+    .addr nmi_entry, reset_entry, irq_handler
 
 .segment "CHR"
 .res CHR_SHIFT, 0

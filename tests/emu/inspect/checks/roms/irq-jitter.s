@@ -10,6 +10,9 @@
 ; case moves_on_purpose: quiet
 ; case wobbles_on_purpose: quiet
 ; case handler_length_varies: warning "like frames"
+; case waits_whole_lines: quiet
+; case waits_before_reloading: quiet
+; case path_is_sometimes_longer: warning "like frames"
 ; case coarse_x_straddles_the_copy: warning "like frames"
 ; case counter_runs_free: warning "like frames"
 ; case mirroring_in_mid_line: warning "mid-line"
@@ -128,6 +131,33 @@ early:
     spin 14
     set_bank 0, 2
     arm_irq 80
+.elseif .defined(waits_whole_lines) || .defined(path_is_sometimes_longer)
+    spin 12
+    lda frames
+    and #4
+    beq early
+    .ifdef waits_whole_lines
+        spin 45
+    .else
+        spin 37
+    .endif
+early:
+    set_bank 2, 8
+.elseif .defined(waits_before_reloading)
+    lda woken
+    bne second
+    inc woken
+    lda frames
+    lsr
+    bcc early
+    spin 22
+early:
+    arm_irq 20
+    rts
+second:
+    dec woken
+    spin 12
+    set_bank 0, 2
 .elseif .defined(handler_length_varies)
     spin 12
     lda frames

@@ -9,7 +9,7 @@
 ; case one_nametable: quiet
 ; case four_nametables_alike: quiet
 ; case nametable_write: warning "$A000"
-; case scrolled_into_view: error "$A000"
+; case scrolled_into_view: error "$A000" +vram-uninit
 ; case ram_enable: warning "$A001"
 ; case txsrom_nametable: warning "R1"
 ; case txsrom_needs_no_mirroring: quiet

@@ -4,6 +4,8 @@
 ; case oam_in_mid_frame: error "$2004"
 ; case dma_in_mid_frame: error "OAM DMA"
 ; case dma_runs_past_vblank: error "runs past"
+; case one_dma_loses_a_sprite: error "sprite 63"
+; case one_dma_loses_nothing: warning "runs past"
 ; case scroll_in_mid_frame: quiet
 ; case forced_blank: quiet
 .include "kit.inc"
@@ -32,6 +34,18 @@ in_nmi:
 .elseif .defined(dma_runs_past_vblank)
     spin_lines 12
     store OAMDMA, >OAM
+.elseif .defined(one_dma_loses_a_sprite) || .defined(one_dma_loses_nothing)
+    lda frames
+    cmp #8
+    bne finished
+    .ifdef one_dma_loses_a_sprite
+        put_sprite 63, 100, 100, TILE_SOLID
+    .else
+        put_sprite 1, 100, 100, TILE_SOLID
+    .endif
+    spin_lines 11
+    store OAMDMA, >OAM
+finished:
 .endif
     rts
 
