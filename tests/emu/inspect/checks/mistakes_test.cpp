@@ -22,12 +22,17 @@ struct Mistake {
 };
 
 constexpr auto kMistakes = std::to_array<Mistake>({
+    {"dmc_pad", "dmc-conflict", Severity::kWarning, "read_pad", "a button is lost"},
     {"nametable_uninit", "vram-uninit", Severity::kWarning, "reset", "tile $2000 is on screen"},
+    {"nmi_clobbers_temp", "interrupt-scratch", Severity::kWarning, "main", "overwrites tmp"},
+    {"nmi_clobbers_x", "interrupt-registers", Severity::kError, "nmi", "X changed from $05"},
     {"nmi_splits_2006", "ppu-latch", Severity::kError, "fill", "two writes to $2006, and nmi+"},
     {"one_frame_stale_oam", "oam-decay", Severity::kWarning, "reset", "sprite 0 is drawn", false},
+    {"open_bus_read", "open-bus", Severity::kWarning, "main", "is stored in tmp+1"},
     {"render_off_midline", "render-midline", Severity::kWarning, "irq", "sprite evaluation"},
     {"scroll_not_reset", "scroll-stale", Severity::kWarning, "nmi", "no write to $2005"},
     {"sprite0_hang", "hang", Severity::kError, "main", "X = 255"},
+    {"torn_word", "torn-value", Severity::kWarning, "nmi", "uses ptr"},
 });
 
 void check_has_no_findings(const std::string& name) {
