@@ -284,12 +284,6 @@ private:
 
 }  // namespace
 
-bool names_c_source(const DebugFile& debug) {
-    return std::ranges::any_of(debug.files, [](const DebugFile::File& file) {
-        return to_lower(file.name).ends_with(".c");
-    });
-}
-
 std::uint32_t build_checksum(std::span<const std::uint8_t> prg, const DebugFile& debug) {
     std::uint32_t checksum = core::crc32(prg);
     for (const DebugFile::File& file : debug.files) {

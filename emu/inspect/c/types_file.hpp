@@ -27,7 +27,6 @@ struct TypesFile {
     bool operator==(const TypesFile&) const = default;
 };
 
-bool names_c_source(const DebugFile& debug);
 // Of PRG ROM and of the lengths of the C sources, since a type may change while the code does not.
 std::uint32_t build_checksum(std::span<const std::uint8_t> prg, const DebugFile& debug);
 

@@ -70,7 +70,8 @@ public:
     }
 
     CDescription describe() {
-        for (const auto& [module, sources] : sources_by_module()) add_module(module, sources);
+        for (const auto& [module, sources] : c_sources_by_module(debug_))
+            add_module(module, sources);
         auto& globals = out_.program.globals;
         for (const CVariable& global : globals) {
             const auto declared = declared_.find(global.name);
@@ -87,20 +88,6 @@ public:
 
 private:
     using Written = Declarations::Variable;
-
-    // A module without scopes was assembled without -g.
-    std::map<DebugFile::Id, std::vector<const DebugFile::File*>> sources_by_module() const {
-        std::set<DebugFile::Id> with_scopes;
-        for (const DebugFile::Scope& scope : debug_.scopes) with_scopes.insert(scope.module);
-        std::map<DebugFile::Id, std::vector<const DebugFile::File*>> sources;
-        for (const DebugFile::File& file : debug_.files) {
-            if (!to_lower(file.name).ends_with(".c")) continue;
-            for (const DebugFile::Id module : file.modules) {
-                if (with_scopes.contains(module)) sources[module].push_back(&file);
-            }
-        }
-        return sources;
-    }
 
     // One of them was compiled, and includes the others.
     void add_module(DebugFile::Id id, const std::vector<const DebugFile::File*>& sources) {

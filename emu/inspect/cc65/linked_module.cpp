@@ -36,6 +36,20 @@ std::optional<OperandSum> parse_operand_sum(std::string text) {
 
 }  // namespace
 
+std::map<DebugFile::Id, std::vector<const DebugFile::File*>> c_sources_by_module(
+    const DebugFile& debug) {
+    std::set<DebugFile::Id> with_scopes;
+    for (const DebugFile::Scope& scope : debug.scopes) with_scopes.insert(scope.module);
+    std::map<DebugFile::Id, std::vector<const DebugFile::File*>> sources;
+    for (const DebugFile::File& file : debug.files) {
+        if (!to_lower(file.name).ends_with(".c")) continue;
+        for (const DebugFile::Id module : file.modules) {
+            if (with_scopes.contains(module)) sources[module].push_back(&file);
+        }
+    }
+    return sources;
+}
+
 LinkedModule::LinkedModule(const DebugFile& debug, const Placement& placement,
                            std::span<const std::uint8_t> prg, DebugFile::Id module)
     : debug_(debug), placement_(placement), prg_(prg) {
@@ -57,6 +71,16 @@ LinkedModule::LinkedModule(const DebugFile& debug, const Placement& placement,
         labels_[{debug.scopes[*name.scope].name, name.name}] = &name;
         boundaries_.emplace(*name.segment, name.value);
     }
+}
+
+std::vector<std::string_view> LinkedModule::variable_labels() const {
+    std::vector<std::string_view> names;
+    for (const auto& [key, label] : labels_) {
+        const auto [function, name] = key;
+        if (function.empty() && name.starts_with('_') && !functions_.contains(name))
+            names.push_back(name);
+    }
+    return names;
 }
 
 const DebugFile::Name* LinkedModule::find(std::string_view function, std::string_view name) const {

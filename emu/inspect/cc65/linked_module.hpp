@@ -20,6 +20,10 @@
 
 namespace mmc3kit::inspect {
 
+// The .c files that went into each module, leaving out modules that were assembled without -g.
+std::map<DebugFile::Id, std::vector<const DebugFile::File*>> c_sources_by_module(
+    const DebugFile& debug);
+
 class LinkedModule {
 public:
     struct Label {
@@ -36,6 +40,8 @@ public:
                  std::span<const std::uint8_t> prg, DebugFile::Id module);
 
     std::size_t function_count() const { return functions_.size(); }
+    // Of what C defines outside functions: "_foes".
+    std::vector<std::string_view> variable_labels() const;
     // In the function with that label, or with an empty one, outside them.
     std::optional<Label> label(std::string_view function, std::string_view name) const;
     // Empty unless the ROM holds these very instructions.

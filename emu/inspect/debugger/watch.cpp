@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "emu/inspect/language/binding.hpp"
 #include "emu/inspect/language/parser.hpp"
@@ -21,6 +22,11 @@ bool names_memory(std::string_view text, const Symbols& symbols) {
     return text.starts_with('$') && ends.size() <= 2 &&
            std::all_of(ends.begin(), ends.end(),
                        [](std::string_view end) { return parse_number(end).has_value(); });
+}
+
+std::vector<std::int64_t> word_or_bytes(std::vector<std::int64_t> bytes) {
+    if (bytes.size() == 2) return {bytes[0] | bytes[1] << 8};
+    return bytes;
 }
 
 }  // namespace
@@ -74,7 +80,7 @@ std::vector<std::int64_t> Watch::read(const MachineView& machine) const {
             bytes.push_back(machine.peek_banked(
                 {static_cast<std::uint16_t>(value->address->pc + offset), value->address->bank}));
         }
-        return bytes;
+        return word_or_bytes(std::move(bytes));
     }
     if (expression_) return {expression_->evaluate(machine)};
     std::vector<std::int64_t> values;
@@ -83,8 +89,7 @@ std::vector<std::int64_t> Watch::read(const MachineView& machine) const {
     for (int address = range_->first.pc; address <= last; ++address) {
         values.push_back(machine.peek(address));
     }
-    if (values.size() == 2) return {values[0] | values[1] << 8};
-    return values;
+    return word_or_bytes(std::move(values));
 }
 
 std::string Watch::show(const MachineView& machine) const {

@@ -4,10 +4,11 @@
 
 #include <algorithm>
 #include <memory>
-#include <optional>
 
 #include "emu/core/boards/wiring.hpp"
 #include "emu/inspect/c/types_file.hpp"
+#include "emu/inspect/cc65/linked_module.hpp"
+#include "emu/inspect/cc65/untyped_globals.hpp"
 #include "emu/inspect/game/label_files.hpp"
 #include "emu/inspect/symbols/debug_file.hpp"
 #include "emu/inspect/symbols/rom_match.hpp"
@@ -78,8 +79,6 @@ public:
             result_.files.push_back(dbg);
             read_symbols(dbg);
         }
-        if (c_build_)
-            pick_up(beside_rom(kTypesExtension), &AnnotationLoader::read_types, "C's types");
         add_label_files(result_, rom_path_, rom_, lists);
         if (paths.layouts.empty()) {
             pick_up(beside_rom(".layout.json"), &AnnotationLoader::read_layout, "this layout");
@@ -137,7 +136,14 @@ private:
             result_.warnings.push_back(name + " holds no symbols or lines; assemble with ca65 -g");
         }
         locate_sources(path, name);
-        if (names_c_source(file)) c_build_ = build_checksum(rom_.prg, file);
+        if (!c_sources_by_module(file).empty()) load_c(file);
+    }
+
+    void load_c(const DebugFile& debug) {
+        c_build_ = build_checksum(rom_.prg, debug);
+        pick_up(beside_rom(kTypesExtension), &AnnotationLoader::read_types, "C's types");
+        add_untyped_globals(c_program_, debug, rom_.prg, rom_.prg_file_offset);
+        result_.symbols.set_c_program(std::make_shared<const CProgram>(std::move(c_program_)));
     }
 
     void read_types(const fs::path& path) {
@@ -148,7 +154,7 @@ private:
             throw InputError(
                 name + " is stale, or from another ROM; run `nesinspect types` after each link");
         }
-        result_.symbols.set_c_program(std::make_shared<const CProgram>(std::move(file.program)));
+        c_program_ = std::move(file.program);
     }
 
     // Sources are named from where the assembler ran: as a rule here, beside the file or above it.
@@ -181,7 +187,8 @@ private:
     const fs::path& rom_path_;
     const RomContents& rom_;
     Annotations result_;
-    std::optional<std::uint32_t> c_build_;  // if the debug file tells of C
+    std::uint32_t c_build_ = 0;
+    CProgram c_program_;
 };
 
 }  // namespace

@@ -130,6 +130,14 @@ Term settled(Term term, bool wants_pointer, const Names& names) {
     return folded(std::move(term));
 }
 
+// Between [ and ], as in assembly, a sum counts bytes.
+Term settled_in_bytes(Term term, const Names& names) {
+    if (!is_open_sum(term)) return settled(std::move(term), false, names);
+    term.number = 0;
+    for (Term& operand : term.operands) operand = settled_in_bytes(std::move(operand), names);
+    return folded(std::move(term));
+}
+
 // What stands before [, ., -> or after *. There a name is never a register of the CPU.
 Term bind_base(Term term, const Names& names) {
     if (auto object = bind_c_name(term, names, true))
@@ -225,6 +233,11 @@ Term bind_object(Term term, const Names& names) {
             return with_written_width(term, std::move(object));
         }
         case kNumber: refuse_width(term); return term;
+        case kRead:
+            term.operands[0] =
+                settled_in_bytes(bind_object(std::move(term.operands[0]), names), names);
+            term.bytes = std::max(term.bytes, 1);
+            return term;
         case kAdd:
         case kSubtract:
             for (Term& operand : term.operands) operand = bind_object(std::move(operand), names);
@@ -234,9 +247,7 @@ Term bind_object(Term term, const Names& names) {
     }
     if (term.is_comparison()) return bind_comparison(std::move(term), names);
     for (Term& operand : term.operands) operand = bind_names(std::move(operand), names);
-    if (term.kind != kRead) return folded(std::move(term));
-    term.bytes = std::max(term.bytes, 1);
-    return term;
+    return folded(std::move(term));
 }
 
 }  // namespace

@@ -155,7 +155,7 @@ Term address_of_memory(Term memory, const CProgram& program) {
     if (memory.local.variable != nullptr)
         start = {.kind = Term::Kind::kLocalAddress, .local = memory.local};
     Term address = combined(Term::Kind::kAdd, std::move(start), std::move(memory.operands[0]));
-    address.pointee = pointee;
+    if (pointee != nullptr && pointee->kind != CType::Kind::kUnknown) address.pointee = pointee;
     address.label = memory.label;
     return standing_as(memory, std::move(address));
 }
@@ -171,7 +171,8 @@ Term c_value(Term object, bool wants_pointer, const CProgram& program) {
     const CType& type = *object.type;
     const bool whole_variable = !object.name.empty() && object.local.variable == nullptr;
     const bool addressed = is_c_array(object) || whole_variable;
-    if (addressed && (wants_pointer || object.label.in_rom())) {
+    if (addressed && (object.label.in_rom() ||
+                      (wants_pointer && (type.size > 2 || type.kind != CType::Kind::kUnknown)))) {
         return address_of_memory(std::move(object), program);
     }
     const Term written{.begin = object.begin, .end = object.end, .in_brackets = object.in_brackets};

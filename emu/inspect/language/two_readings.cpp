@@ -29,7 +29,24 @@ struct ReadingsFinder {
         }
     }
 
+    void look_at_type(const Term& term) {
+        if (term.bytes != 0 || term.kind == Term::Kind::kAddressOf) return;
+        const bool indexed = term.kind == Term::Kind::kElement;
+        const Term& name = indexed ? term.operands[0] : term;
+        const auto object = c_object_named(name, names);
+        if (!object || object->type == nullptr || object->type->kind != CType::Kind::kUnknown ||
+            (!indexed && object->label.in_rom())) {
+            return;
+        }
+        const std::string warning = fmt::format(
+            "the type of {} is not known, so it is read as unsigned bytes; run `nesinspect types` "
+            "after linking, or give a width such as :8",
+            name.name);
+        if (std::ranges::find(warnings, warning) == warnings.end()) warnings.push_back(warning);
+    }
+
     void look_at_names(const Term& term) {
+        look_at_type(term);
         if (term.kind == Term::Kind::kName && term.bytes == 0 && !c_object_named(term, names) &&
             bind_names(term, names).kind == Term::Kind::kQuantity) {
             if (const std::string other = names.c_namesake(term.name); !other.empty()) {

@@ -105,16 +105,22 @@ std::vector<Value> Values::locals(CallIndex call) const {
     return values;
 }
 
+Value Values::global(const CVariable& variable) const {
+    const CProgram& program = *symbols_.c_program();
+    Value value = value_of(c_object({}, {&variable}, program), variable.name,
+                           sure_c_name(program, variable), {});
+    value.file = variable.file;
+    return value;
+}
+
 std::vector<Value> Values::globals() const {
     const CProgram& program = Names(symbols_).c_program();
     std::vector<Value> values;
     std::set<std::pair<std::string_view, std::int32_t>> listed;
-    for (const CVariable& global : program.globals) {
-        if (global.storage != CVariable::Storage::kStatic) continue;
-        values.push_back(value_of(c_object({}, {&global}, program), global.name,
-                                  sure_c_name(program, global), {}));
-        values.back().file = global.file;
-        listed.emplace(global.name, global.address.pc);
+    for (const CVariable& variable : program.globals) {
+        if (variable.storage != CVariable::Storage::kStatic) continue;
+        values.push_back(global(variable));
+        listed.emplace(variable.name, variable.address.pc);
     }
     for (const Symbol& symbol : symbols_.all()) {
         if (symbol.kind != Symbol::Kind::kVariable || symbol.local) continue;

@@ -24,6 +24,7 @@ namespace mmc3kit::inspect {
 
 class Symbols;
 struct CScope;
+struct CVariable;
 struct Term;
 
 // One of the calls that are running, by its index among them, outermost first. Without one, the
@@ -69,6 +70,8 @@ public:
     std::string function_name(CallIndex call = {}) const;
     // The variables outside functions, by name: C's with their types, and the rest as bytes.
     std::vector<Value> globals() const;
+    // One of those in the symbols' CProgram.
+    Value global(const CVariable& variable) const;
 
     // Throws InputError for what is no expression or names nothing in scope. A variable that is in
     // scope and cannot be read gives a Value that is not `available`.

@@ -86,6 +86,22 @@ TEST_CASE("stale types are not used") {
     CHECK(values.locals().empty());
 }
 
+TEST_CASE("without types, C's variables have their own sizes, and reading one is warned of") {
+    const CGame game;
+    std::filesystem::remove(game.folder() / "game.types.json");
+    const auto check = [&](const std::string& expectation) {
+        const testing::ProcessResult result =
+            game.nesinspect({"check", "game.nes", "--frames", "20", "--expect", expectation});
+        CHECK(result.out.find("expected ") == std::string::npos);
+        return result.err;
+    };
+    CHECK_THAT(check("totals[1] == 3"), has_text("the type of totals is not known"));
+    CHECK_THAT(check("far_table[1] == $FF"), has_text("the type of far_table is not known"));
+    CHECK(check("totals[1]:16 == 2000 && drift:8 == -3 && cursor:16 == &totals + 2").empty());
+    // A function's static follows it, under a label that the compiler made up.
+    CHECK_THAT(check("last_byte == 9"), has_text("the type of last_byte is not known"));
+}
+
 TEST_CASE("a file that is not what the ROM was built from gets no types") {
     const CGame game;
     const auto entries = [&] {

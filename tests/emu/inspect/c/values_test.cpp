@@ -79,6 +79,7 @@ TEST_CASE("a width sets a type aside, and assembly's variables stay bytes") {
     CHECK(values.evaluate("totals[1]:16").number == 2000);
     CHECK(values.evaluate("boss->hp:8").number == (-300 & 0xFF));
     CHECK(values.evaluate("*cursor:8").number == (2000 & 0xFF));
+    CHECK(values.evaluate("[cursor + 1] == 7 && {&totals + 2} == 2000").number == 1);
     CHECK(values.evaluate("debt[2]").number == 0xFE);
     CHECK(values.evaluate("drift == $FD && drift == -3 && hearts == -56").number == 1);
     CHECK(values.evaluate("@x").number == session->registers().x);
@@ -213,6 +214,7 @@ TEST_CASE("an expectation reads C's variables by their types") {
     const std::string passed = check({"totals[1] == 2000",
                                       "drift < 0",
                                       "hearts == 200",
+                                      "last_byte == 9",
                                       "hearts + 1 == 201",
                                       "debt == -100000",
                                       "foes[1].hp == -300",

@@ -133,6 +133,13 @@ static void check_globals(void) {
     SAYS(assembly_words[2]);
 }
 
+unsigned char last_byte = 9;
+
+void with_a_static(void) {
+    static unsigned char neighbour = 1;
+    ++neighbour;
+}
+
 void finished(void) {
     static int turns;
     int is_4321 = 4321;
