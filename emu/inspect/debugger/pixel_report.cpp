@@ -133,6 +133,7 @@ PixelReport report_pixel(const FrameRecord& frame, int x, int y, const Art& art,
         report.box = {(x + line.fine_x) / 8 * 8 - line.fine_x, y - tile.pattern.address % 8, 8, 8};
         add_art_facts(report, art, nullptr);
         add_chr_facts(report, frame, tile.pattern.address);
+        report.nametable_address = tile.nametable_address;
         add_pixel_fact(report, "Nametable",
                        fmt::format("${:04X}: column {}, row {}", tile.nametable_address,
                                    tile.nametable_address % 32, tile.nametable_address / 32 % 32));

@@ -28,6 +28,8 @@ struct PixelReport {
     int chr_tile = -1;  // -1 where nothing was fetched; the upper tile of an 8x16 sprite
     int palette = 0;    // 0-3 for the background, 4-7 for sprites
     Rectangle box;      // of the sprite or tile
+    // Of a tile of the background; else 0.
+    std::uint16_t nametable_address = 0;
 
     // Empty if there is no such fact.
     std::string value_of(std::string_view name) const;

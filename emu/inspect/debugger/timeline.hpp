@@ -39,7 +39,7 @@ struct TimelineOptions {
 
 class Timeline : public MachineView {
 public:
-    static constexpr std::uint32_t kKeyframeInterval = 10;
+    static constexpr std::uint32_t kKeyframeInterval = 20;
     static constexpr std::size_t kRecentSwitches = 256;  // of PRG, and as many of CHR
 
     // The console has not run yet.

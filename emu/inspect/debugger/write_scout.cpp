@@ -35,6 +35,7 @@ WriteScout::WriteScout(const core::Console& console, const WriteTarget& target, 
         }
         if (wanted) watched_[address] = core::kWatchWritesOnly;
     }
+    economies_.no_oam_dma_writes = watched_[0x2004] == 0;
 }
 
 bool WriteScout::can_be_written() const {

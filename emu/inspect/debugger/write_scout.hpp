@@ -35,6 +35,7 @@ public:
     const std::optional<FoundWrite>& last_write() const { return found_; }
 
     const std::uint8_t* watched_addresses() const override { return watched_.data(); }
+    const core::Economies* economies() const override { return &economies_; }
     void on_access(const core::BusCycle& cycle) override;
     void on_written(const core::BusCycle& cycle) override;
     void on_interrupt(core::Interrupt kind, std::uint16_t from) override;
@@ -54,6 +55,8 @@ private:
     std::set<std::uint16_t> cpu_bytes_;  // each by the first of its mirrors
     std::set<VideoByte> video_bytes_;
     std::vector<std::uint8_t> watched_;
+    core::Economies economies_{
+        .some_instructions = true, .no_line_starts = true, .late_ppu = true, .no_repeats = true};
 
     Bookmark frame_start_;
     core::BoardRegisters registers_before_{};

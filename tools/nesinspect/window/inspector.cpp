@@ -1,6 +1,8 @@
 #include "tools/nesinspect/window/inspector.hpp"
 
+#include <algorithm>
 #include <utility>
+#include <vector>
 
 namespace mmc3kit::window {
 
@@ -60,10 +62,12 @@ void Inspector::perform_on_game(Action action) {
         case Action::kStepInto: step(inspect::Step::kInto); break;
         case Action::kStepOver: step(inspect::Step::kOver); break;
         case Action::kStepOut: step(inspect::Step::kOut); break;
-        case Action::kStepBack:
-            session.pause();
-            session.step_back();
-            break;
+        case Action::kStepBack: step(inspect::Step::kFrame, true); break;
+        case Action::kBackLine: step(inspect::Step::kLine, true); break;
+        case Action::kBackInto: step(inspect::Step::kInto, true); break;
+        case Action::kBackOver: step(inspect::Step::kOver, true); break;
+        case Action::kBackOut: step(inspect::Step::kOut, true); break;
+        case Action::kRunBack: session.run_back(); break;
         case Action::kToggleBreakpoint:
             session.toggle_breakpoint(ui_.code_cursor.value_or(session.next_code()));
             break;
@@ -81,11 +85,15 @@ void Inspector::perform_on_game(Action action) {
     }
 }
 
-void Inspector::step(inspect::Step kind) {
+void Inspector::step(inspect::Step kind, bool back) {
     if (kind != inspect::Step::kFrame && kind != inspect::Step::kLine && !ui_.source_in_view) {
         ui_.reveal = PanelId::kDisassembly;
     }
-    ui_.session().step(kind, ui_.source_in_view);
+    if (back) {
+        ui_.session().step_back(kind, ui_.source_in_view);
+    } else {
+        ui_.session().step(kind, ui_.source_in_view);
+    }
     // At once, so that each of several quick presses makes its own step.
     ui_.session().advance(controls_.take_pads());
 }
@@ -117,20 +125,33 @@ void Inspector::follow_game() {
         ui_.followed_object.reset();
         ui_.chosen_finding.reset();
         ui_.code_cursor.reset();
+        ui_.chosen_frame.reset();
         stops_ = 0;
     }
     if (std::exchange(cycle_, session.now().cycle) != session.now().cycle && !session.running()) {
         ui_.code_cursor.reset();
+        ui_.chosen_frame.reset();
         if (ui_.picked) ui_.pick(ui_.picked->x, ui_.picked->y);
     }
-    if (std::exchange(stops_, session.breakpoint_stops()) != session.breakpoint_stops()) {
-        ui_.player.clear_notice();
-        // The Timing view shows a stop in mid-frame as well as the code does.
-        if (!ui_.source_in_view && view_named(ui_.settings.view) != View::kTiming) {
-            ui_.reveal = PanelId::kDisassembly;
-        }
-    }
+    if (session.running()) ui_.chosen_frame.reset();
+    if (std::exchange(stops_, session.stops()) != session.stops()) show_stop();
     ui_.tiles.update(ui_.player);
+}
+
+void Inspector::show_stop() {
+    using Kind = inspect::Stop::Kind;
+    const inspect::Stop stop = ui_.session().last_stop();
+    if (!stop.text.empty()) ui_.player.clear_notice();
+    const View view = view_named(ui_.settings.view);
+    // The Timing view shows a stop in mid-frame as well as the code does.
+    const bool wants_code =
+        stop.kind == Kind::kWrite || (stop.kind == Kind::kBreakpoint && view != View::kTiming);
+    if (!wants_code || ui_.source_in_view) return;
+    const std::vector<inspect::StackFrame> frames = ui_.session().stack_frames();
+    const bool in_c = std::ranges::any_of(frames, [](const inspect::StackFrame& frame) {
+        return frame.origin == inspect::CodeOrigin::kC;
+    });
+    ui_.reveal = in_c && view != View::kDebug ? PanelId::kSource : PanelId::kDisassembly;
 }
 
 void Inspector::draw(const Playback& playback) {
@@ -138,7 +159,7 @@ void Inspector::draw(const Playback& playback) {
     ui_.marks.clear();
     ui_.cut_off.clear();
     if (ui_.player.session() != nullptr) follow_game();
-    ui_.source_in_view = false;
+    ui_.source_was_in_view = std::exchange(ui_.source_in_view, false);
 
     const ImVec2 size = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({0, 0});
@@ -163,6 +184,7 @@ void Inspector::draw(const Playback& playback) {
                      {{2 * kPaneGap, body.end().y + ImGui::GetStyle().FramePadding.y},
                       {width - 2 * kPaneGap, bar}},
                      playback);
+    if (ui_.player.session() != nullptr) ui_.menu.draw(ui_);
     open_dialog_.draw(ui_);
     keys_dialog_.draw(ui_);
     ImGui::End();

@@ -41,7 +41,8 @@ public:
 private:
     void perform(Action action, Requests& requests);
     void perform_on_game(Action action);
-    void step(inspect::Step kind);
+    void step(inspect::Step kind, bool back = false);
+    void show_stop();
     void follow_game();
 
     Controls controls_;

@@ -22,6 +22,12 @@ void add_game_status(StatusJson& root, const Ui& ui) {
     root["pc"] = session.next_code().pc;
     root["symbol"] = session.symbols().describe(session.next_code());
     root["stopped_at"] = session.stop_reason();
+    root["stop"] = session.last_stop().text;
+    root["cycle"] = now.cycle;
+    root["calls"] = StatusJson::array();
+    for (const inspect::StackFrame& frame : session.stack_frames()) {
+        root["calls"].push_back({{"name", frame.name}, {"at", ui.place_of(frame.code)}});
+    }
 
     const int y = ui.line();
     root["banks"] = {{"line", y},

@@ -177,6 +177,11 @@ void Desktop::click(const std::string& place_name) {
     send(fmt::format("mousemove {} {} click 1", x + width / 2, y + height / 2), 2);
 }
 
+void Desktop::right_click(const std::string& place_name) {
+    const auto [x, y, width, height] = place(place_name);
+    send(fmt::format("mousemove {} {} click 3", x + width / 2, y + height / 2), 2);
+}
+
 void Desktop::drag(const std::string& place_name, int right, int down) {
     const auto [x, y, width, height] = place(place_name);
     send(fmt::format("mousemove {} {} mousedown 1", x + width / 2, y + height / 2), 1);

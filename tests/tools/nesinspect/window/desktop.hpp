@@ -66,6 +66,7 @@ public:
     void type(const std::string& text);
     // The middle of one of the status file's places.
     void click(const std::string& place);
+    void right_click(const std::string& place);
     void drag(const std::string& place, int right, int down);
     void point_at_pixel(int x, int y);
     void click_pixel(int x, int y);

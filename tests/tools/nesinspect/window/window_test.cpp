@@ -35,6 +35,44 @@ int play_a_little(Desktop& desktop) {
 
 }  // namespace
 
+TEST_CASE("keys, buttons and menus go back in time", "[slow]") {
+    Desktop desktop;
+    desktop.build_game();
+    desktop.launch("game.nes");
+    const int hero_x = play_a_little(desktop);
+    const auto stops_with = [&](const std::string& words) {
+        return desktop.until([&](const Status& now) {
+            return is_paused(now) &&
+                   now["stop"].get<std::string>().find(words) != std::string::npos;
+        });
+    };
+    const auto reaches = [&](const char* symbol) {
+        return desktop.until(
+            [&](const Status& now) { return is_paused(now) && now["symbol"] == symbol; });
+    };
+
+    desktop.click_pixel(hero_x + 3, 154);
+    desktop.click("button who-wrote");
+    CHECK(stops_with("DMA copies it to OAM entry 0")["calls"][0]["name"] == "move_hero");
+
+    desktop.right_click("watch hero_x");
+    desktop.until(
+        [](const Status& now) { return now["places"].contains("menu Who wrote hero_x?"); });
+    desktop.click("menu Who wrote hero_x?");
+    CHECK(watched(stops_with("to hero_x"), "hero_x") == hero_x - 1);
+
+    desktop.enter("ctrl+b", "in_bank1");
+    desktop.press("shift+F5");
+    const Status stop = stops_with("in_bank1");
+    desktop.press("ctrl+F11");
+    reaches("call_bank+10");
+    desktop.click("button back-over");
+    reaches("call_bank+7");
+    desktop.press("F11 F11");
+    CHECK(reaches("in_bank1")["cycle"] == stop["cycle"]);
+    CHECK(desktop.quit() == 0);
+}
+
 TEST_CASE("play, pause, click a sprite, hit a breakpoint, rewind, rebuild and reload", "[slow]") {
     Desktop desktop;
     desktop.build_game();

@@ -21,6 +21,7 @@ enum class Action : std::uint8_t {
     kA2, kB2, kSelect2, kStart2, kUp2, kDown2, kLeft2, kRight2,
     kFastForward, kRewind,
     kPause, kStepFrame, kStepBack, kStepLine, kStepInto, kStepOver, kStepOut,
+    kBackLine, kBackInto, kBackOver, kBackOut, kRunBack,
     kToggleBreakpoint, kAddBreakpoint, kAddWatch,
     kReset, kPowerCycle, kSaveState, kNextSlot, kLoadState, kScreenshot, kRecord,
     kOpen, kReload, kQuit, kMute, kGhosts, kFullscreen, kKeys,
@@ -42,7 +43,7 @@ const ActionInfo& info_of(Action action);
 // Held actions last while their key is down, whatever Ctrl, Alt and Shift do meanwhile.
 constexpr bool is_held(Action action) { return action <= Action::kRewind; }
 constexpr bool repeats(Action action) {
-    return action >= Action::kStepFrame && action <= Action::kStepOut;
+    return action >= Action::kStepFrame && action <= Action::kBackOut;
 }
 bool is_gamepad_binding(std::string_view name);
 

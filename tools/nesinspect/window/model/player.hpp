@@ -56,8 +56,10 @@ public:
     void poke(inspect::MemorySpace space, std::size_t address, std::uint8_t value);
     void set_register(inspect::CpuRegister which, std::uint16_t value);
 
-    // True while it is to run at full speed, on its way to a frame.
-    bool hurrying() const { return hurry_to_ && session_->running(); }
+    // True while it is to run at full speed, on its way to a frame or through the past.
+    bool hurrying() const {
+        return session_ && session_->running() && (hurry_to_ || session_->searched_frame());
+    }
     // Call after each of the session's advances.
     void after_frame();
     // Call a few times a second: reloads and saves what is due. True if there is news to draw.

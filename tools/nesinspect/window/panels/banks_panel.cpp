@@ -53,6 +53,12 @@ private:
 
     static void draw_prg_slot(Ui& ui, int slot, int bank) {
         const int address = 0x8000 + slot * inspect::kPrgBankBytes;
+        const Box row{ImGui::GetCursorScreenPos(),
+                      {ImGui::GetContentRegionAvail().x, ImGui::GetFontSize()}};
+        if (right_clicked() && ImGui::IsWindowHovered() &&
+            ImGui::IsMouseHoveringRect(row.corner, row.end())) {
+            ui.menu.offer_slot(ui, address, bank);
+        }
         label(fmt::format("${:04X}", address), color::kDim);
         ImGui::SameLine(0, char_width());
         label(bank < 0 ? "nothing" : fmt::format("bank {:<2}", bank));
@@ -98,6 +104,10 @@ private:
                 ui.pointing.line = std::min(pixel->x, kScreenHeight - 1);
                 if (ImGui::IsItemClicked()) ui.held_line = ui.pointing.line;
             }
+        }
+        if (right_clicked() && ImGui::IsWindowHovered() &&
+            ImGui::IsMouseHoveringRect(tiles.corner, words.end())) {
+            ui.menu.offer_slot(ui, slot * kChrBankBytes, bank);
         }
         const auto at = [&](int chars) { return words.corner + ImVec2(chars * char_width(), 0); };
         draw_text(at(0), fmt::format("${:04X}", slot * kChrBankBytes), color::kDim);

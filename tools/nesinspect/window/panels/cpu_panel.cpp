@@ -4,6 +4,7 @@
 #include <array>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "support/text.hpp"
 #include "tools/nesinspect/window/panels/panel.hpp"
@@ -11,7 +12,6 @@
 namespace mmc3kit::window {
 namespace {
 
-using inspect::Call;
 using inspect::CpuRegister;
 
 class CpuPanel final : public Panel {
@@ -93,19 +93,19 @@ private:
     // Innermost first. Each row is at the place where its routine now stands.
     static void draw_calls(Ui& ui) {
         static constexpr std::array kEntries{"reset", "", "NMI", "IRQ", "BRK"};
-        const auto calls = ui.session().calls();
+        const std::vector<inspect::StackFrame> frames = ui.session().stack_frames();
         table("calls", {{"Call stack", 16, true}, {"By", 5}, {"At", 14, true}},
-              static_cast<int>(calls.size()), [&](Row& row) {
-                  const std::size_t depth = calls.size() - 1 - row.index();
-                  const Call& call = calls[depth];
-                  const inspect::CodeAddress at =
-                      row.index() == 0 ? ui.session().next_code() : calls[depth + 1].caller;
+              static_cast<int>(frames.size()), [&](Row& row) {
+                  const inspect::StackFrame& frame = frames[row.index()];
                   ui.mark(fmt::format("call {}", row.index()), row.box());
-                  if (at == ui.code_cursor) row.highlight();
-                  row.cell(ui.session().symbols().describe(call.entry), color::kGreen);
-                  row.cell(kEntries[static_cast<int>(call.kind)], color::kYellow);
-                  row.cell(ui.place_of(at), color::kDim);
-                  if (row.clicked()) ui.show_code(at);
+                  if (frame.call == ui.chosen_frame) row.highlight();
+                  row.cell(frame.name, frame.internal ? color::kDim : color::kGreen);
+                  row.cell(kEntries[static_cast<int>(frame.entered_by)], color::kYellow);
+                  row.cell(frame.source ? ui.place_of(frame.code) : hex_address(frame.code),
+                           frame.internal ? color::kDim : color::kText);
+                  if (!row.clicked()) return;
+                  ui.chosen_frame = frame.call;
+                  ui.show_code(frame.code);
               });
     }
 };

@@ -120,6 +120,14 @@ private:
         if (current) row.highlight(kCurrentRow);
         if (address == ui.code_cursor) row.highlight();
         ui.mark("code " + hex_address(address), row.box());
+        if (row.hovered() && right_clicked()) {
+            ui.menu.offer_code(address);
+            const auto operand =
+                current ? effective_address(instruction, session) : instruction.operand_address();
+            if (operand && *operand < 0x8000 && !instruction.goes_to_operand()) {
+                ui.menu.offer_writes(ui, {inspect::MemorySpace::kCpu, *operand});
+            }
+        }
         if (draw_margin(row, session.breaks_at(address), current)) {
             session.toggle_breakpoint(address);
         } else if (row.clicked()) {

@@ -21,7 +21,7 @@ public:
                                          core::board_name(console.rom())),
                              color::kDim);
         }
-        draw_banks(*registers);
+        draw_banks(ui, *registers);
         if (!core::has_mmc3_irq(console.rom().board)) {
             return fact("Select", fmt::format("R{}", registers->select & 7), kNameChars);
         }
@@ -48,13 +48,16 @@ public:
 private:
     static constexpr int kNameChars = 6;
 
-    static void draw_banks(const core::Mmc3Registers& registers) {
+    static void draw_banks(Ui& ui, const core::Mmc3Registers& registers) {
         const Box box = area("registers", {ImGui::GetContentRegionAvail().x, 2 * row_height()});
         const float width = std::min(std::floor(box.size.x / 8), 7 * char_width());
         for (int index = 0; index < 8; ++index) {
             const ImVec2 at = box.corner + ImVec2(index * width, 0);
             fill({at, {width - 2, box.size.y}},
                  index == (registers.select & 7) ? color::kSelected : color::kWell);
+            if (hovered_pixel({at, {width, box.size.y}}, 1) && right_clicked()) {
+                ui.menu.offer_writes(ui, inspect::WriteTarget::of_register(index));
+            }
             const auto centred = [&](const std::string& text, float down, ImU32 shade) {
                 draw_text(
                     at + ImVec2(std::floor((width - 2 - char_width() * text.size()) / 2), down),

@@ -124,7 +124,8 @@ private:
             characters += value >= 0x20 && value < 0x7F ? static_cast<char>(value) : '.';
             if (!row.hovered() || !ImGui::IsMouseHoveringRect(box.corner, box.end())) continue;
             tooltip(fmt::format("{} = {}", name_of_byte(ui, address), value));
-            if (row.clicked()) cursor_ = address;
+            if (row.clicked() || right_clicked()) cursor_ = address;
+            if (right_clicked()) ui.menu.offer_writes(ui, {space(), address});
         }
         row.cell(characters, color::kDim);
     }

@@ -127,6 +127,10 @@ private:
                             cell.number, cell.palette, cell.attribute_address,
                             ui.tiles.describe(cell.chr_tile)));
         if (ImGui::IsItemClicked()) ui.show_memory(inspect::MemorySpace::kPpu, cell.address);
+        if (!right_clicked()) return;
+        for (const std::size_t address : {cell.address, cell.attribute_address}) {
+            ui.menu.offer_writes(ui, {inspect::MemorySpace::kPpu, address});
+        }
     }
 
     std::optional<Image> tables_;

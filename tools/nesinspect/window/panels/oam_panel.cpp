@@ -53,6 +53,10 @@ private:
         const bool parked = sprite.rows_wanted == 0;
         const ImU32 plain = parked ? color::kDim : color::kText;
         if (picked) row.highlight();
+        ui.mark(fmt::format("oam {}", index), row.box());
+        if (row.hovered() && right_clicked()) {
+            ui.menu.offer_writes(ui, inspect::WriteTarget::oam_entry(index));
+        }
         row.cell(std::to_string(index), color::kDim);
         const ImVec2 size = point(8, sprite.height) * scale_;
         const Box cell = row.cell();

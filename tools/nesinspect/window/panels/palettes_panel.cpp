@@ -45,6 +45,10 @@ private:
         outline(swatch, color::kYellow);
         tooltip(fmt::format("$3F{:02X} = ${:02X}", index, number));
         if (ImGui::IsItemClicked()) ui.show_memory(inspect::MemorySpace::kPalette, index);
+        if (right_clicked()) {
+            ui.menu.offer_writes(ui,
+                                 {inspect::MemorySpace::kPalette, static_cast<std::size_t>(index)});
+        }
     }
 };
 

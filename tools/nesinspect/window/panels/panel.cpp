@@ -13,7 +13,9 @@ void Ui::pick(int x, int y) {
 void Ui::show_code(inspect::CodeAddress address) {
     code_cursor = address;
     ++code_moves;
-    reveal = PanelId::kDisassembly;
+    const bool has_source =
+        session().code_map().at(address).origin != inspect::CodeOrigin::kNoSource;
+    reveal = source_was_in_view && has_source ? PanelId::kSource : PanelId::kDisassembly;
 }
 
 void Ui::show_memory(inspect::MemorySpace space, std::size_t address) {

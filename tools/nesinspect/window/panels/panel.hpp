@@ -12,6 +12,7 @@
 #include "emu/inspect/debugger/session.hpp"
 #include "tools/nesinspect/window/model/controls.hpp"
 #include "tools/nesinspect/window/model/player.hpp"
+#include "tools/nesinspect/window/panels/context_menu.hpp"
 #include "tools/nesinspect/window/panels/list.hpp"
 #include "tools/nesinspect/window/panels/tiles.hpp"
 #include "tools/nesinspect/window/ui/views.hpp"
@@ -34,15 +35,18 @@ struct Ui {
     SDL_Renderer* renderer;
 
     TilePainter tiles;
+    ContextMenu menu;
     Pointing pointed;   // in the last drawing of the window: read this one
     Pointing pointing;  // in this drawing: write this one
     std::optional<inspect::PixelReport> picked;
     std::optional<int> held_line;  // the line to show while the mouse is over none
     std::optional<std::uint32_t> followed_object;
     std::optional<std::size_t> chosen_finding;
+    std::optional<std::size_t> chosen_frame;          // in the call stack: its index among calls()
     std::optional<inspect::CodeAddress> code_cursor;  // empty: at the program counter
     int code_moves = 0;                               // counts requests to scroll to the cursor
     bool source_in_view = false;                      // steps then go by source line
+    bool source_was_in_view = false;                  // in the last drawing
     std::optional<PanelId> reveal;                    // bring this panel to the front
     std::optional<PanelId> type_into;                 // and give its text field the keyboard
     std::optional<std::pair<inspect::MemorySpace, std::size_t>> memory_target;

@@ -27,6 +27,7 @@ public:
             const bool wrong = name == "Meant to be" || name == "Why";
             fact(name, value, 11, art ? color::kGreen : wrong ? color::kRed : color::kText);
         }
+        draw_who_wrote(ui, report);
         ImGui::EndGroup();
     }
 
@@ -35,6 +36,17 @@ public:
     }
 
 private:
+    static void draw_who_wrote(Ui& ui, const inspect::PixelReport& report) {
+        const bool sprite = report.oam_index >= 0;
+        if (!sprite && report.nametable_address == 0) return;
+        if (ImGui::SmallButton(sprite ? "Who wrote this sprite?" : "Who wrote this tile?")) {
+            ui.session().who_wrote(sprite ? inspect::WriteTarget::oam_entry(report.oam_index)
+                                          : inspect::WriteTarget{inspect::MemorySpace::kPpu,
+                                                                 report.nametable_address});
+        }
+        ui.mark_item("button who-wrote");
+    }
+
     void draw_tile(Ui& ui, const inspect::PixelReport& report) {
         if (!tile_) tile_.emplace(ui.renderer, 8, 16);
         const int height = report.box.height;

@@ -28,7 +28,8 @@ public:
         TableOptions options;
         options.titles = options.stripes = false;
         const std::pair key(ui.code_moves, ui.code_cursor ? 0 : session.now().cycle + 1);
-        const auto targets = symbols.lines_at(code_in_view(ui));
+        const CodeAddress running = running_code(session);
+        const auto targets = symbols.lines_at(ui.code_cursor.value_or(running));
         if (std::exchange(followed_, key) != key && !targets.empty()) {
             file_ = static_cast<int>(targets.front().file);
             options.scroll_to = static_cast<int>(targets.front().line) - 1;
@@ -41,7 +42,7 @@ public:
         const auto lines = session.sources().lines(file_);
         if (lines.empty()) return paragraph("This file was not found.", color::kDim);
 
-        const auto current = symbols.lines_at(session.next_code());
+        const auto current = symbols.lines_at(running);
         const auto holds = [&](const std::vector<SourceLine>& all, std::uint32_t number) {
             return std::any_of(all.begin(), all.end(), [&](const SourceLine& line) {
                 return static_cast<int>(line.file) == file_ && line.line == number;
@@ -61,18 +62,30 @@ public:
     std::string remark(Ui& /*ui*/) const override { return "steps go by source line"; }
 
 private:
+    // Inside one of cc65's helpers, the line that called it is the one to show.
+    static CodeAddress running_code(const inspect::Session& session) {
+        for (const inspect::StackFrame& frame : session.stack_frames()) {
+            if (frame.origin != inspect::CodeOrigin::kNoSource) return frame.code;
+            if (frame.entered_by != inspect::Call::Kind::kJsr) break;
+        }
+        return session.next_code();
+    }
+
     void draw_line(Ui& ui, Row& row, std::string_view text, bool current) const {
         inspect::Session& session = ui.session();
         const auto code = session.symbols().addresses_of(file_, row.index() + 1);
         const bool breaks = std::any_of(code.begin(), code.end(), [&](CodeAddress address) {
             return session.breaks_at(address);
         });
+        const auto place = [&] {
+            return fmt::format("{}:{}", session.symbols().files()[file_].name, row.index() + 1);
+        };
+        if (!code.empty() && row.hovered() && right_clicked())
+            ui.menu.offer_code(code.front(), place());
         if (code.empty()) {
             row.cell();
         } else if (draw_margin(row, breaks, current)) {
-            session.toggle_breakpoint(
-                code.front(),
-                fmt::format("{}:{}", session.symbols().files()[file_].name, row.index() + 1));
+            session.toggle_breakpoint(code.front(), place());
         } else if (row.clicked()) {
             ui.code_cursor = code.front();
         }

@@ -40,6 +40,12 @@ public:
                 row.cell(watch.show(ui.session()),
                          watch.error().empty() ? color::kText : color::kRed);
                 if (row.button("x")) removed = row.index();
+                if (const auto& range = watch.range(); range && row.hovered() && right_clicked()) {
+                    const std::size_t size = range->last - range->first.pc + 1;
+                    ui.menu.offer_writes(ui, {MemorySpace::kCpu, range->first.pc, size},
+                                         watch.text());
+                }
+                ui.mark("watch " + watch.text(), row.box());
                 if (row.clicked() && watch.range()) {
                     ui.show_memory(MemorySpace::kCpu, watch.range()->first.pc);
                 }

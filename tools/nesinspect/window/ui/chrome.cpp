@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "support/files.hpp"
 
@@ -21,6 +22,13 @@ void tool_button(Ui& ui, Action action, const char* text, ImU32 shade = color::k
             fmt::format("{}  {}", info_of(action).label, ui.settings.bindings.shortcut(action)));
     }
     ImGui::SameLine(0, 2);
+}
+
+// Stands before the button that it undoes.
+void back_button(Ui& ui, Action action) {
+    ImGui::PushID(static_cast<int>(action));
+    tool_button(ui, action, "<", color::mix(color::kRaised, color::kViolet, 50));
+    ImGui::PopID();
 }
 
 // The whole run as a bar. Dragging it goes to any frame.
@@ -44,6 +52,10 @@ void draw_timeline(Ui& ui, float width) {
         fill({track.corner + ImVec2(x_of(finding.at.frame), -3), {2, 10}},
              finding.severity == inspect::Severity::kError ? color::kRed : color::kYellow);
     }
+    if (const auto searched = session.searched_frame()) {
+        fill({track.corner + ImVec2(x_of(*searched), 0), {now - x_of(*searched), track.size.y}},
+             color::kViolet);
+    }
     fill({box.corner + ImVec2(now, 2), {3, box.size.y - 4}}, color::kBlue);
     if (!ImGui::IsItemHovered() && !ImGui::IsItemActive()) return;
     const double share =
@@ -58,6 +70,7 @@ void draw_timeline(Ui& ui, float width) {
 
 std::string position_text(const inspect::Session& session) {
     const inspect::Moment now = session.now();
+    if (now.cycle == 0) return "power-on";
     if (!session.mid_frame())
         return fmt::format("frame {}", std::max(session.frames_done(), 1U) - 1);
     return fmt::format("frame {} line {} dot {}", now.frame, now.line, now.dot);
@@ -83,16 +96,19 @@ void draw_toolbar(Ui& ui, Box box) {
     const inspect::Session& session = ui.session();
     ImGui::SetCursorScreenPos(box.corner);
     const ImU32 go = color::mix(color::kRaised, color::kGreen, 90);
+    back_button(ui, Action::kRunBack);
     tool_button(ui, Action::kPause, session.running() ? "Pause" : "Run",
                 session.running() ? color::kRaised : go, 8);
-    ImGui::SameLine(0, char_width());
-    tool_button(ui, Action::kStepBack, "< Frame");
-    tool_button(ui, Action::kStepFrame, "Frame >");
-    tool_button(ui, Action::kStepLine, "Line >");
-    ImGui::SameLine(0, char_width());
-    tool_button(ui, Action::kStepInto, "Into");
-    tool_button(ui, Action::kStepOver, "Over");
-    tool_button(ui, Action::kStepOut, "Out");
+    for (const auto& [back, forward, text] :
+         {std::tuple{Action::kStepBack, Action::kStepFrame, "Frame"},
+          {Action::kBackLine, Action::kStepLine, "Line"},
+          {Action::kBackInto, Action::kStepInto, "Into"},
+          {Action::kBackOver, Action::kStepOver, "Over"},
+          {Action::kBackOut, Action::kStepOut, "Out"}}) {
+        ImGui::SameLine(0, char_width());
+        back_button(ui, back);
+        tool_button(ui, forward, text);
+    }
     ImGui::SameLine(0, char_width());
     tool_button(ui, Action::kReset, "Reset");
     tool_button(
@@ -112,14 +128,16 @@ void draw_status_line(Ui& ui, Box box, const Playback& playback) {
     ImVec2 at = box.corner;
     std::string right;
     if (session != nullptr) {
-        const auto [state, shade] = playback.rewinding     ? std::pair{"REWINDING", color::kViolet}
+        const auto [state, shade] = playback.rewinding ? std::pair{"REWINDING", color::kViolet}
+                                    : session->searched_frame()
+                                        ? std::pair{"SEARCHING", color::kViolet}
                                     : !session->running()  ? std::pair{"PAUSED", color::kYellow}
                                     : playback.fast        ? std::pair{"FAST", color::kCyan}
                                     : session->replaying() ? std::pair{"REPLAYING", color::kBlue}
                                                            : std::pair{"RUNNING", color::kGreen};
         draw_text(at, state, shade);
         at.x += 11 * char_width();
-        if (session->running() && playback.frames_per_second > 0) {
+        if (session->running() && !session->searched_frame() && playback.frames_per_second > 0) {
             right = fmt::format("{:.0f} fps   ", playback.frames_per_second);
         }
         right += fmt::format("{}slot {}   {}",
@@ -138,6 +156,13 @@ void draw_status_line(Ui& ui, Box box, const Playback& playback) {
         draw_text_within(at, room, text, notice.complaint ? color::kRed : color::kText);
     } else if (session != nullptr && !session->stop_reason().empty()) {
         draw_text_within(at, room, "Stopped at " + session->stop_reason(), color::kYellow);
+    } else if (session != nullptr && session->searched_frame()) {
+        draw_text_within(
+            at, room,
+            fmt::format("Back at frame {}. {} calls it off", *session->searched_frame(),
+                        ui.settings.bindings.shortcut(Action::kPause)));
+    } else if (session != nullptr && !session->last_stop().text.empty()) {
+        draw_text_within(at, room, session->last_stop().text, color::kYellow);
     } else {
         draw_text_within(at, room, key_hints(ui.settings.bindings), color::kDim);
     }

@@ -60,8 +60,11 @@ void draw_file_menu(Ui& ui) {
 void draw_run_menu(Ui& ui) {
     game_menu_items(ui, {Action::kPause, Action::kReset, Action::kPowerCycle});
     ImGui::Separator();
-    game_menu_items(ui, {Action::kStepFrame, Action::kStepBack, Action::kStepLine,
-                         Action::kStepInto, Action::kStepOver, Action::kStepOut});
+    game_menu_items(ui, {Action::kStepFrame, Action::kStepLine, Action::kStepInto,
+                         Action::kStepOver, Action::kStepOut});
+    ImGui::Separator();
+    game_menu_items(ui, {Action::kRunBack, Action::kStepBack, Action::kBackLine, Action::kBackInto,
+                         Action::kBackOver, Action::kBackOut});
     ImGui::Separator();
     game_menu_items(ui, {Action::kToggleBreakpoint, Action::kAddBreakpoint, Action::kAddWatch});
 }
