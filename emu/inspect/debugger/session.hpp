@@ -52,8 +52,10 @@ public:
     void run_back();
     void run_back_to(CodeAddress address);
     // To just before the instruction that last wrote there, or that last changed the value. OAM
-    // leads on through the DMA to the store in the page that it copied.
-    void who_wrote(const WriteTarget& target, bool changes_only = false);
+    // leads on through the DMA to the store in the page that it copied. To ask about what was
+    // shown at an earlier moment, give that moment.
+    void who_wrote(const WriteTarget& target, bool changes_only = false,
+                   std::optional<Moment> before = {});
     // While it searches: the frame that it has gone back to. There is no need to pace advance().
     std::optional<std::uint32_t> searched_frame() const;
 

@@ -51,10 +51,15 @@ void Session::run_back_to(CodeAddress address) {
     begin_search(Search::For::kStep).code = {address, address.pc};
 }
 
-void Session::who_wrote(const WriteTarget& target, bool changes_only) {
+void Session::who_wrote(const WriteTarget& target, bool changes_only,
+                        std::optional<Moment> before) {
     Search& search = begin_search(Search::For::kWrite);
     search.target = target;
     search.changes_only = changes_only;
+    if (before && before->cycle < now().cycle && before->cycle > history_start().cycle &&
+        before->frame >= first_frame() && before->frame <= frames_done()) {
+        search.end = {before->cycle, before->frame, true};
+    }
 }
 
 std::optional<std::uint32_t> Session::searched_frame() const {

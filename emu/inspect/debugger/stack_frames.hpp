@@ -9,17 +9,21 @@
 
 #include "emu/inspect/debugger/code_map.hpp"
 #include "emu/inspect/follow/call_stack.hpp"
+#include "emu/inspect/model/machine_view.hpp"
 
 namespace mmc3kit::inspect {
 
 struct StackFrame {
+    // Of a C function whose last call cc65 has made a jump. Its variables are gone.
+    static constexpr std::size_t kNoCall = SIZE_MAX;
+
     std::string name;  // "hurt_hero"; an address if it has none
     // The next instruction in the innermost; in the others, the JSR or what was interrupted.
     CodeAddress code;
     std::optional<SourceLine> source;  // the line of C, if there is one
     CodeOrigin origin = CodeOrigin::kNoSource;
     Call::Kind entered_by = Call::Kind::kReset;
-    std::size_t call = 0;  // into CallStack::calls()
+    std::size_t call = 0;  // into CallStack::calls(), or kNoCall
     // In a game with symbols, it is not the game's own code: to be shown dimmed.
     bool internal = false;
 
@@ -29,7 +33,7 @@ struct StackFrame {
 };
 
 // Innermost first.
-std::vector<StackFrame> stack_frames_of(const CallStack& calls, CodeAddress next_code,
+std::vector<StackFrame> stack_frames_of(const CallStack& calls, const MachineView& machine,
                                         const CodeMap& map);
 
 }  // namespace mmc3kit::inspect

@@ -85,7 +85,7 @@ std::vector<RunningCall> Timeline::running_calls() const {
 }
 
 std::vector<StackFrame> Timeline::stack_frames() const {
-    return stack_frames_of(call_stack(), next_code(), code_map_);
+    return stack_frames_of(call_stack(), *this, code_map_);
 }
 
 std::span<const Finding> Timeline::findings() const {
@@ -99,6 +99,13 @@ const FrameRecord& Timeline::last_frame() const {
 
 const FrameRecord& Timeline::frame_showing(int y) const {
     return mid_frame_ && y < current_frame().lines_drawn ? current_frame() : last_frame();
+}
+
+Moment Timeline::moment_showing(int y) const {
+    const FrameRecord& frame = frame_showing(y);
+    if (&frame == &last_frame()) return frame.moment_at(y, 0);
+    const int dots = (now().line - y) * kDotsPerLine + now().dot;
+    return frame.moment_before(now(), std::max(dots, 0) * 5 / frame.dots_in_five_cycles());
 }
 
 std::vector<Event> Timeline::recent_switches(bool prg, bool chr) const {

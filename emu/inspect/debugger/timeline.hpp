@@ -67,6 +67,8 @@ public:
     const FrameRecord& current_frame() const { return inspection_.current_frame(); }
     // The one whose pixels are on that line of the console's picture.
     const FrameRecord& frame_showing(int y) const;
+    // When that line of the console's picture began to be drawn, to within a cycle or two.
+    Moment moment_showing(int y) const;
     const ObjectTracker& objects() const { return inspection_.objects(); }
     // Those of the whole run, also after going back.
     std::span<const Finding> findings() const;

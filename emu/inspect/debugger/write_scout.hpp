@@ -55,8 +55,7 @@ private:
     std::set<std::uint16_t> cpu_bytes_;  // each by the first of its mirrors
     std::set<VideoByte> video_bytes_;
     std::vector<std::uint8_t> watched_;
-    core::Economies economies_{
-        .some_instructions = true, .no_line_starts = true, .late_ppu = true, .no_repeats = true};
+    core::Economies economies_{.no_line_starts = true, .late_ppu = true, .no_repeats = true};
 
     Bookmark frame_start_;
     core::BoardRegisters registers_before_{};

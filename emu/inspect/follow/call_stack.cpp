@@ -19,6 +19,7 @@ void CallStack::restart(CodeAddress entry, std::uint64_t cycle) {
     // The reset sequence counts for the code that it starts, as there is none before power-on.
     for (std::size_t depth = calls_.size(); depth-- > 0;) close_account(depth);
     handler_depth_ = 0;
+    left_.clear();
     calls_.assign(1, Call{.entry = entry});
     accounts_.assign(1, Account{routine_index(entry)});
     charge(cycle);
@@ -29,6 +30,7 @@ void CallStack::enter(const Call& call, std::uint64_t cycle) {
     if (calls_.size() == kMaxDepth) {
         close_account(1);
         if (calls_[1].is_interrupt()) --handler_depth_;
+        std::erase_if(left_, [&](const Left& left) { return left.call_cycle == calls_[1].cycle; });
         calls_.erase(calls_.begin() + 1);
         accounts_.erase(accounts_.begin() + 1);
     }
@@ -50,6 +52,12 @@ void CallStack::tail_jump(CodeAddress entry, std::uint64_t cycle) {
     if (calls_.back().entry == entry) return;
     charge(cycle);
     close_account(calls_.size() - 1);
+    if (const Call& call = calls_.back(); c_stack_ != nullptr && call.kind == Call::Kind::kJsr) {
+        const auto oldest = left_.end() - std::min(left_.size(), kMaxLeftInACall);
+        if (left_.size() >= kMaxLeftInACall && oldest->call_cycle == call.cycle)
+            left_.erase(oldest);
+        left_.push_back({call.cycle, call.entry});
+    }
     calls_.back().entry = entry;
     note_entry(cycle);
     accounts_.back().routine = routine_index(entry);
@@ -64,6 +72,7 @@ std::optional<Call> CallStack::leave_above(std::uint8_t stack_pointer, std::uint
     charge(cycle);
     close_account(calls_.size() - 1);
     calls_.pop_back();
+    while (!left_.empty() && left_.back().call_cycle == call.cycle) left_.pop_back();
     accounts_.pop_back();
     if (call.is_interrupt()) --handler_depth_;
     return call;

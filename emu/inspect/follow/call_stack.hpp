@@ -42,11 +42,20 @@ public:
     // Past this depth the stack has wrapped, and the outermost calls are forgotten.
     static constexpr std::size_t kMaxDepth = 129;
 
+    // A routine that has ended in a jump to another, which is still running.
+    struct Left {
+        std::uint64_t call_cycle = 0;  // Call::cycle
+        CodeAddress entry;
+    };
+    static constexpr std::size_t kMaxLeftInACall = 8;
+
     CallStack() : CallStack({}, 0) {}
     CallStack(CodeAddress entry, std::uint64_t cycle);
 
     // Outermost first. The first is the code that reset runs, and never ends.
     std::span<const Call> calls() const { return calls_; }
+    // Oldest first. Kept only in a game with C, where such a jump is a call to its author.
+    std::span<const Left> left() const { return left_; }
     // How many handlers are running: 0 in the main program.
     int handler_depth() const { return handler_depth_; }
     const Call* innermost_handler() const;
@@ -77,6 +86,7 @@ private:
     void close_account(std::size_t depth);
 
     std::vector<Call> calls_;
+    std::vector<Left> left_;
     std::vector<Account> accounts_;  // one for each call
     std::vector<RoutineCycles> routines_;
     std::vector<std::uint16_t> guesses_ = std::vector<std::uint16_t>(1024);  // by address's hash

@@ -26,7 +26,9 @@ void add_game_status(StatusJson& root, const Ui& ui) {
     root["cycle"] = now.cycle;
     root["calls"] = StatusJson::array();
     for (const inspect::StackFrame& frame : session.stack_frames()) {
-        root["calls"].push_back({{"name", frame.name}, {"at", ui.place_of(frame.code)}});
+        root["calls"].push_back(
+            {{"name", frame.name},
+             {"at", frame.source ? ui.place_of(frame.code) : hex_address(frame.code)}});
     }
 
     const int y = ui.line();

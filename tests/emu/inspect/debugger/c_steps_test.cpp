@@ -93,6 +93,23 @@ TEST_CASE("the call stack names C functions and lines, through two banks") {
     CHECK(scaled.c_stack == *scaled.c_stack_at_entry - 3);
 }
 
+TEST_CASE("a function whose last call has become a jump stays in the call stack") {
+    GameInC game;
+    const auto marks = [&] {
+        Marks lines;
+        for (const StackFrame& frame : game.session.stack_frames()) {
+            if (!frame.internal) lines.push_back(game.mark_of(frame.source));
+        }
+        return lines;
+    };
+    game.run_to("last");
+    CHECK(marks() == Marks{"last", "tail", "tail-caller"});
+    CHECK(game.session.stack_frames()[1].name == "ends_in_a_call");
+    CHECK(game.session.stack_frames()[1].call == StackFrame::kNoCall);
+    game.run_to("base");
+    CHECK(marks() == Marks{"base", "recursion"});
+}
+
 TEST_CASE("a breakpoint on the first line of a loop in C stops once in every round") {
     GameInC game;
     for (int round = 0; round < 3; ++round) {

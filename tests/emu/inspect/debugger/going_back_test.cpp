@@ -272,6 +272,21 @@ TEST_CASE("who wrote an OAM entry leads through the DMA to the shadow page") {
     CHECK(session->registers().x == 4);
 }
 
+TEST_CASE("who wrote can be asked of the moment that a line of the picture shows") {
+    const auto session = started_stage();
+    stop_at(*session, "line 150");
+    const Bookmark stop = session->here();
+    // The IRQ changes R0 on line 100, and lines from 150 on are still the last frame's.
+    for (const auto& [line, routine, frame] :
+         {std::tuple{50, "nmi", 10U}, {120, "irq", 10U}, {200, "irq", 9U}}) {
+        session->go_to(stop);
+        session->who_wrote(WriteTarget::of_register(0), false, session->moment_showing(line));
+        finish(*session);
+        CHECK(session->stack_frames().front().name == routine);
+        CHECK(session->frames_done() == frame);
+    }
+}
+
 TEST_CASE("who wrote a nametable byte, a colour or a bank register") {
     const auto session = started_stage();
     const Bookmark end = session->here();

@@ -47,13 +47,14 @@ void ContextMenu::offer_breakpoint(std::string label, std::string text) {
     offer(std::move(label), [text = std::move(text)](Ui& ui) { add_breakpoint(ui, text); });
 }
 
-void ContextMenu::offer_writes(const Ui& ui, const inspect::WriteTarget& target, std::string name) {
+void ContextMenu::offer_writes(const Ui& ui, const inspect::WriteTarget& target, std::string name,
+                               std::optional<inspect::Moment> shown) {
     const std::string place = name.empty() ? write_place_of(target) : name;
     if (name.empty()) name = describe(target, ui.session().console(), ui.session().symbols());
     if (!offered_.empty()) offered_.emplace_back();
     for (const bool changes_only : {false, true}) {
         offer(fmt::format("Who {} {}?", changes_only ? "changed" : "wrote", name),
-              [=](Ui& now) { now.session().who_wrote(target, changes_only); });
+              [=](Ui& now) { now.session().who_wrote(target, changes_only, shown); });
     }
     if (!place.empty()) offer_breakpoint("Stop when " + name + " is written", "write " + place);
     if (!target.board_register && target.space == inspect::MemorySpace::kOam) {
@@ -65,7 +66,7 @@ void ContextMenu::offer_writes(const Ui& ui, const inspect::WriteTarget& target,
 void ContextMenu::offer_slot(const Ui& ui, std::uint16_t slot_address, int bank) {
     if (const auto target =
             inspect::WriteTarget::behind_slot(ui.session().console(), slot_address)) {
-        offer_writes(ui, *target);
+        offer_writes(ui, *target, {}, ui.session().moment_showing(ui.line()));
     }
     offer_breakpoint(fmt::format("Stop when ${:04X} is switched", slot_address),
                      fmt::format("bank ${:04X}", slot_address));

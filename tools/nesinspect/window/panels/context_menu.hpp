@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,8 +19,10 @@ public:
     // These add to the menu that opens at the end of this drawing.
     void offer(std::string label, std::function<void(Ui&)> choose);
     void offer_breakpoint(std::string label, std::string text);
-    // Who wrote it, who changed it, and a breakpoint on it. `name` is a variable's, if it is one.
-    void offer_writes(const Ui& ui, const inspect::WriteTarget& target, std::string name = {});
+    // Who wrote it, who changed it, and a breakpoint on it. `name` is a variable's, if it is one,
+    // and `shown` is the moment that the panel shows, if that is not the present.
+    void offer_writes(const Ui& ui, const inspect::WriteTarget& target, std::string name = {},
+                      std::optional<inspect::Moment> shown = {});
     // The register behind a slot, and breakpoints on the slot and on the bank that is in it.
     void offer_slot(const Ui& ui, std::uint16_t slot_address, int bank);
     void offer_code(inspect::CodeAddress code, std::string breakpoint_text = {});

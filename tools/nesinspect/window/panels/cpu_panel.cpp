@@ -98,7 +98,8 @@ private:
               static_cast<int>(frames.size()), [&](Row& row) {
                   const inspect::StackFrame& frame = frames[row.index()];
                   ui.mark(fmt::format("call {}", row.index()), row.box());
-                  if (frame.call == ui.chosen_frame) row.highlight();
+                  if (frame.call == ui.chosen_frame && frame.code == ui.code_cursor)
+                      row.highlight();
                   row.cell(frame.name, frame.internal ? color::kDim : color::kGreen);
                   row.cell(kEntries[static_cast<int>(frame.entered_by)], color::kYellow);
                   row.cell(frame.source ? ui.place_of(frame.code) : hex_address(frame.code),

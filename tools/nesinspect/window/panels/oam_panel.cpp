@@ -55,7 +55,9 @@ private:
         if (picked) row.highlight();
         ui.mark(fmt::format("oam {}", index), row.box());
         if (row.hovered() && right_clicked()) {
-            ui.menu.offer_writes(ui, inspect::WriteTarget::oam_entry(index));
+            ui.menu.offer_writes(ui, inspect::WriteTarget::oam_entry(index), {},
+                                 ui.session().last_frame().moment_at(
+                                     std::min<int>(sprite.y, inspect::kScreenHeight - 1), 0));
         }
         row.cell(std::to_string(index), color::kDim);
         const ImVec2 size = point(8, sprite.height) * scale_;

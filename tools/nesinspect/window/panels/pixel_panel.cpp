@@ -40,9 +40,10 @@ private:
         const bool sprite = report.oam_index >= 0;
         if (!sprite && report.nametable_address == 0) return;
         if (ImGui::SmallButton(sprite ? "Who wrote this sprite?" : "Who wrote this tile?")) {
-            ui.session().who_wrote(sprite ? inspect::WriteTarget::oam_entry(report.oam_index)
-                                          : inspect::WriteTarget{inspect::MemorySpace::kPpu,
-                                                                 report.nametable_address});
+            ui.session().who_wrote(
+                sprite ? inspect::WriteTarget::oam_entry(report.oam_index)
+                       : inspect::WriteTarget{inspect::MemorySpace::kPpu, report.nametable_address},
+                false, ui.session().moment_showing(report.y));
         }
         ui.mark_item("button who-wrote");
     }
