@@ -89,7 +89,7 @@ void Ppu::transfer(Archive& archive, Dots now) {
     apply_colour_effects();
     record_ = {};
     recorded_tiles_ = recorded_strip_ = 0;
-    prg_recorded_for_ = -kNever;
+    prg_recorded_for_ = written_ahead_at_ = -kNever;
 }
 
 void Ppu::transfer_picture(Archive& archive) {

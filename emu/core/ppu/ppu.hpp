@@ -53,9 +53,10 @@ public:
     std::uint8_t read(int index);
     std::uint8_t peek(int index) const;
     void write(int index, std::uint8_t value);
-    // Takes a write that only prepares the scroll without catching up all the way, which would
-    // split a line. False for any other.
-    bool write_ahead(int index, std::uint8_t value, Dots when);
+    // A write that only prepares the scroll is taken without catching up all the way, which would
+    // split a line. The first runs as far as it must, and is false for any other write.
+    bool ready_to_write_ahead(int index, std::uint8_t value, Dots when);
+    void write_ahead(int index, std::uint8_t value, Dots when);
     // Writes to $2004 while idle, the last of them now.
     void write_oam_bytes(std::span<const std::uint8_t> bytes);
     bool nmi_line() const { return (control_ & status_ & 0x80) != 0; }
@@ -200,6 +201,7 @@ private:
     void write_data(std::uint8_t value);
     void write_oam(std::uint8_t value);
     void step_address();
+    std::uint16_t shown_address() const;
 
     // forecast.cpp
     Dots time_of(int line, int dot) const;
@@ -264,6 +266,7 @@ private:
     std::uint8_t io_bus_ = 0;
     std::array<Dots, 3> io_bus_driven_{};
     SteadyStatus steady_;
+    Dots written_ahead_at_ = -kNever;
 
     // Of the fetch under way. Its low byte shares pins with the data, and is latched outside.
     std::uint16_t fetch_address_ = 0;

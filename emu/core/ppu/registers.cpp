@@ -1,4 +1,6 @@
-// $2000-$2007. The PPU has caught up before any of this is called, except for write_ahead().
+// $2000-$2007. The PPU has caught up before any of this is called, except for writing ahead.
+#include <algorithm>
+
 #include "emu/core/ppu/ppu.hpp"
 #include "emu/core/ppu/schedule.hpp"
 #include "emu/core/ppu/scroll.hpp"
@@ -128,23 +130,29 @@ void Ppu::write(int index, std::uint8_t value) {
 }
 
 // A visible line looks at t on one dot only, and at fine X only while it draws.
-bool Ppu::write_ahead(int index, std::uint8_t value, Dots when) {
+bool Ppu::ready_to_write_ahead(int index, std::uint8_t value, Dots when) {
     const bool prepares = index == 5 || (index == 6 && !second_write_) ||
                           (index == 0 && ((value ^ control_) & ~3) == 0);
-    if (!prepares || dot_by_dot_ || observer_ != nullptr) return false;
+    // An observer's record has $2000 as it was at dot 0, and counter clocks keep their order.
+    const bool observer_minds = observer_ != nullptr && (index == 0 || counter_ != nullptr);
+    if (!prepares || dot_by_dot_ || observer_minds) return false;
     run_to_line_of(when);
     const Dots line_start = time_ - dot_;
     const Dots dot = when - line_start;
-    if (line_ >= kScreenHeight || dot >= kDotsPerLine) return false;
+    if (line_ >= kScreenHeight || dot >= kDotsPerLine || dot == kFirstSpriteDot) return false;
     if (dot > kFirstSpriteDot) {
         run_to(line_start + kFirstSpriteDot + 1);
     } else if (index == 5 && !second_write_ && (value & 7) != fine_x_) {
         return false;
     }
     if (has_delayed_work()) return false;
+    written_ahead_at_ = when;
+    return true;
+}
+
+void Ppu::write_ahead(int index, std::uint8_t value, Dots when) {
     write(index, value);
     io_bus_driven_.fill(when);
-    return true;
 }
 
 void Ppu::write_data(std::uint8_t value) {
@@ -186,17 +194,21 @@ void Ppu::step_address() {
     show_address();
 }
 
+// v as the latest write found or left it.
+std::uint16_t Ppu::shown_address() const {
+    if (address_delay_ != 0) return t_;
+    if (written_ahead_at_ <= time_ || !rendering_enabled()) return v_;
+    // The write and the beam are on the same side of the dot that reloads v.
+    const auto tiles_before = [](int dot) {
+        return std::max(dot - (dot > kFirstSpriteDot ? kFirstPrefetchDot : 1), 0) / kDotsPerTile;
+    };
+    const int written_dot = dot_ + static_cast<int>(written_ahead_at_ - time_);
+    return scroll::columns_on(v_, tiles_before(written_dot) - tiles_before(dot_));
+}
+
 PpuRegisters Ppu::registers() const {
-    return {address_delay_ != 0 ? t_ : v_,
-            t_,
-            control_,
-            written_mask_,
-            status_,
-            fine_x_,
-            oam_address_,
-            second_write_,
-            warming_up_,
-            odd_frame_};
+    return {shown_address(), t_,           control_,      written_mask_, status_,
+            fine_x_,         oam_address_, second_write_, warming_up_,   odd_frame_};
 }
 
 }  // namespace mmc3kit::core

@@ -12,10 +12,13 @@ constexpr bool is_input_port(std::uint16_t address) {
 }  // namespace
 
 // Whether the PPU must have caught up when the observer hears of that cycle.
-bool Machine::shows_ppu_to_observer(const BusCycle& cycle) const {
+bool Machine::shows_ppu_to_observer(const BusCycle& cycle) {
     if (cycle.address < 0x2000 || (cycle.address >= 0x4020 && !cycle.write)) return false;
     if (!economies_->late_ppu) return true;
-    if (is_ppu_register(cycle.address)) return cycle.write || !is_ppu_status(cycle.address);
+    if (is_ppu_register(cycle.address)) {
+        if (!cycle.write) return !is_ppu_status(cycle.address);
+        return !ppu.ready_to_write_ahead(cycle.address & 7, cycle.value, clock.dots_at_write(now_));
+    }
     return cycle.address == 0x4014 ||
            (is_board_register(cycle.address) && board->concerns_ppu(cycle.address, cycle.value));
 }
@@ -131,7 +134,11 @@ void Machine::write_device(std::uint16_t address, std::uint8_t value) {
 
 void Machine::write_ppu(int index, std::uint8_t value) {
     const Dots when = clock.dots_at_write(now_);
-    if (ppu.write_ahead(index, value, when)) return;
+    if ((observer_ == nullptr || economies_->late_ppu) &&
+        ppu.ready_to_write_ahead(index, value, when)) {
+        ppu.write_ahead(index, value, when);
+        return;
+    }
     ppu.run_to(when);
     ppu.write(index, value);
     // Only these can move A12. $2007 does so at once or not at all.

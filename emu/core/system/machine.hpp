@@ -118,7 +118,7 @@ private:
     bool watches(std::uint16_t address, bool write) const {
         return watched_ != nullptr && watched_[address] > (write ? 0 : kWatchWritesOnly);
     }
-    bool shows_ppu_to_observer(const BusCycle& cycle) const;
+    bool shows_ppu_to_observer(const BusCycle& cycle);
     void report(const BusCycle& cycle);
 
     // dma.cpp

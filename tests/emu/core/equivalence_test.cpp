@@ -133,9 +133,10 @@ TEST_CASE("both paths tell an observer the same, to the cycle, and observing cha
 }
 
 TEST_CASE("an observer with every economy still hears of all writes, interrupts and lines") {
+    int without_counter = 0;  // only there is the scroll written ahead of an observed PPU
     int heard = 0;
     int run = 0;
-    for (std::uint32_t seed = 120; seed < 132; ++seed) {
+    for (std::uint32_t seed = 120; seed < 136; ++seed) {
         CAPTURE(seed);
         const RandomGame game = random_game(seed);
         core::Console fast(game.rom, game.options);
@@ -155,10 +156,12 @@ TEST_CASE("an observer with every economy still hears of all writes, interrupts 
                     std::vector(of_slow.digests.begin() + 2, of_slow.digests.end()));
             require_same(fast, slow);
         }
+        if (game.rom->mapper == 206) ++without_counter;
         heard += of_fast.instructions;
         run += of_slow.instructions;
     }
     CHECK(heard < run);
+    CHECK(without_counter > 0);
 }
 
 TEST_CASE("stepping by line or instruction equals running by frame") {
