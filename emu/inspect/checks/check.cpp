@@ -13,7 +13,7 @@ constexpr const char* kNoInspection = "this check needs the context that an Insp
 
 Probe CheckContext::probe(int /*set*/) { throw std::logic_error(kNoInspection); }
 Probe CheckContext::probe() { return probe(0); }
-const Instruction& CheckContext::running() const { throw std::logic_error(kNoInspection); }
+const DecodedInstruction& CheckContext::running() const { throw std::logic_error(kNoInspection); }
 const StoreLog& CheckContext::stores() const { throw std::logic_error(kNoInspection); }
 bool CheckContext::silenced(const Occurrence& /*occurrence*/) const {
     throw std::logic_error(kNoInspection);

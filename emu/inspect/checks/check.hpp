@@ -26,7 +26,7 @@ class ObjectTracker;
 class Probe;     // follow/probes.hpp
 class StoreLog;  // follow/store_log.hpp
 class Symbols;
-struct Instruction;  // follow/instruction.hpp
+struct DecodedInstruction;  // follow/instruction.hpp
 
 inline constexpr int kOpcodeJsr = 0x20;
 inline constexpr int kOpcodePlp = 0x28;
@@ -91,7 +91,7 @@ public:
     virtual Probe probe(int set);
     Probe probe();
     // instruction(), decoded.
-    virtual const Instruction& running() const;
+    virtual const DecodedInstruction& running() const;
     // In on_instruction(), it does not have the running instruction yet.
     virtual const StoreLog& stores() const;
     // Whether report() would return false.
@@ -141,7 +141,8 @@ public:
     virtual void on_call(CheckContext& /*context*/, const Call& /*call*/) {}
     virtual void on_return(CheckContext& /*context*/, const Call& /*ended*/) {}
     // Before an instruction that the check's Probe asks for.
-    virtual void on_instruction(CheckContext& /*context*/, const Instruction& /*instruction*/) {}
+    virtual void on_instruction(CheckContext& /*context*/,
+                                const DecodedInstruction& /*instruction*/) {}
     // A bus cycle that the check's Probe asks for, or one that is no dummy at an address marked
     // with one of the interests' reasons.
     virtual void on_access(CheckContext& /*context*/, const core::BusCycle& /*access*/) {}

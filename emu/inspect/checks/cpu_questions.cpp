@@ -20,7 +20,8 @@ bool only_waits(const core::Console& console, int first, int last) {
     int counted = 0;
     bool steps_index = false;
     for (int pc = first; pc < last;) {
-        const Instruction one = decode_instruction(console, {static_cast<std::uint16_t>(pc)});
+        const DecodedInstruction one =
+            decode_instruction(console, {static_cast<std::uint16_t>(pc)});
         pc += one.length;
         if (one.indexed() || core::is_among(one.operation, "sta stx sty jsr pha pla dex dey")) {
             return false;
@@ -74,13 +75,14 @@ Occurrence for_later(const CheckContext& context, Severity severity) {
 }
 
 bool is_jump_to_itself(const core::Console& console, std::uint16_t pc) {
-    const Instruction one = decode_instruction(console, {pc});
+    const DecodedInstruction one = decode_instruction(console, {pc});
     return one.opcode == kOpcodeJmp && one.address == pc;
 }
 
 bool in_waiting_loop(const core::Console& console, std::uint16_t pc) {
     for (int at = pc; at < pc + kWaitingLoopBytes && at <= 0xFFFF;) {
-        const Instruction one = decode_instruction(console, {static_cast<std::uint16_t>(at)});
+        const DecodedInstruction one =
+            decode_instruction(console, {static_cast<std::uint16_t>(at)});
         const bool jumps = one.opcode == kOpcodeJmp || one.mode == core::AddressMode::kRelative;
         if (jumps && one.address <= pc) {
             return at - one.address <= kWaitingLoopBytes && only_waits(console, one.address, at);

@@ -79,7 +79,7 @@ public:
     }
 
     // At an RTI. Empty if it goes anywhere but back to what an NMI or an IRQ interrupted.
-    std::optional<Run> leave(const CheckContext& context, const Instruction& rti) {
+    std::optional<Run> leave(const CheckContext& context, const DecodedInstruction& rti) {
         std::optional<Run> ended;
         while (!runs_.empty() && runs_.back().cpu.s <= rti.cpu.s) {
             if (runs_.back().cpu.s == rti.cpu.s) ended = std::move(runs_.back());

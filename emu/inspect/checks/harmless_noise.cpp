@@ -8,7 +8,7 @@ namespace mmc3kit::inspect {
 namespace {
 
 // A shift register's EOR is often behind a branch, which a seed of zero never takes.
-bool xor_follows(const CheckContext& context, Instruction instruction) {
+bool xor_follows(const CheckContext& context, DecodedInstruction instruction) {
     constexpr int kInstructionsAhead = 10;
     for (int n = 0; n < kInstructionsAhead; ++n) {
         if (core::is_among(instruction.operation, "rts rti jmp")) break;
@@ -31,7 +31,7 @@ void NoiseHistory::wait_until(std::uint32_t frame) {
     last_frame_ = std::clamp(frame, last_frame_, first_frame_ + kMostFramesAwaited);
 }
 
-void NoiseHistory::add(const CheckContext& context, const Instruction& instruction,
+void NoiseHistory::add(const CheckContext& context, const DecodedInstruction& instruction,
                        const Meeting& meeting) {
     constexpr std::uint32_t kAsLongAsAllowed = ~std::uint32_t{0};
     const auto is = [&](std::string_view names) {
@@ -66,7 +66,8 @@ void NoiseHistory::add(const CheckContext& context, const Instruction& instructi
     }
 }
 
-void NoiseHistory::add_feedback(const CheckContext& context, const Instruction& instruction) {
+void NoiseHistory::add_feedback(const CheckContext& context,
+                                const DecodedInstruction& instruction) {
     if ((near_xor_ && (shifted_ || added_)) || (shifted_ && added_to_itself_)) {
         proven_ = NoisePurpose::kSeed;
     }

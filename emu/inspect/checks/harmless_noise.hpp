@@ -27,7 +27,8 @@ public:
     NoiseHistory(std::uint32_t frame, bool starting_up)
         : first_frame_(frame), last_frame_(frame + 1), starting_up_(starting_up) {}
 
-    void add(const CheckContext& context, const Instruction& instruction, const Meeting& meeting);
+    void add(const CheckContext& context, const DecodedInstruction& instruction,
+             const Meeting& meeting);
     // The program has written this to the byte itself.
     void add_write(std::uint8_t value);
 
@@ -40,7 +41,7 @@ public:
 
 private:
     void wait_until(std::uint32_t frame);
-    void add_feedback(const CheckContext& context, const Instruction& instruction);
+    void add_feedback(const CheckContext& context, const DecodedInstruction& instruction);
 
     std::uint32_t first_frame_;
     std::uint32_t last_frame_;

@@ -99,7 +99,7 @@ void CheckSuite::on_return(CheckContext& context, const Call& ended) {
     call_each(roster_->for_returns, [&](Check& check) { check.on_return(context, ended); });
 }
 
-void CheckSuite::on_instruction(CheckContext& context, const Instruction& instruction,
+void CheckSuite::on_instruction(CheckContext& context, const DecodedInstruction& instruction,
                                 std::uint64_t probing) {
     call_each(probing, [&](Check& check) { check.on_instruction(context, instruction); });
 }

@@ -33,7 +33,7 @@ public:
     void on_call(CheckContext& context, const Call& call);
     void on_return(CheckContext& context, const Call& ended);
     // `probing` has bit n set if the check at place n has asked for this through its Probe.
-    void on_instruction(CheckContext& context, const Instruction& instruction,
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction,
                         std::uint64_t probing);
     void on_access(CheckContext& context, const core::BusCycle& access, std::uint8_t reasons,
                    std::uint64_t probing = 0);

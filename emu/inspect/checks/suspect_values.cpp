@@ -31,7 +31,7 @@ int bits_heard_at(const core::Console& console, std::uint16_t address) {
 // One instruction's effect on the marks, worked out before it runs.
 class SuspectValues::Step {
 public:
-    Step(SuspectValues& values, CheckContext& context, const Instruction& instruction)
+    Step(SuspectValues& values, CheckContext& context, const DecodedInstruction& instruction)
         : values_(values), context_(context), run_(instruction), marks_(values.registers_) {}
 
     Use take(std::optional<MarkedValue> given) {
@@ -272,7 +272,7 @@ private:
 
     SuspectValues& values_;
     CheckContext& context_;
-    const Instruction& run_;
+    const DecodedInstruction& run_;
     Registers& marks_;
     std::uint8_t carry_value_ = run_.cpu.p & core::kFlagCarry;
     MarkedValue operand_;
@@ -304,7 +304,8 @@ Mark SuspectValues::of_byte(std::uint16_t address) const {
     return place != bytes_.end() && place->first == address ? place->second : Mark{};
 }
 
-SuspectValues::Use SuspectValues::follow(CheckContext& context, const Instruction& instruction,
+SuspectValues::Use SuspectValues::follow(CheckContext& context,
+                                         const DecodedInstruction& instruction,
                                          std::optional<MarkedValue> operand) {
     if (followed(instruction)) registers_ = before_;
     before_ = registers_;
@@ -320,7 +321,7 @@ SuspectValues::Use SuspectValues::mark_read(CheckContext& context, const core::B
 }
 
 SuspectValues::Use SuspectValues::on_instruction(CheckContext& context,
-                                                 const Instruction& instruction) {
+                                                 const DecodedInstruction& instruction) {
     if ((instruction.registers & probed_registers_) == 0 || followed(instruction)) return {};
     return follow(context, instruction);
 }
@@ -335,7 +336,7 @@ SuspectValues::Use SuspectValues::on_access(CheckContext& context, const core::B
         return parked ? Use{} : SuspectUse{SuspectUse::Kind::kSprite, mark, access.address};
     }
     if (access.kind <= core::Access::kOperand) return SuspectUse{SuspectUse::Kind::kJump, mark};
-    const Instruction& instruction = context.running();
+    const DecodedInstruction& instruction = context.running();
     if (followed(instruction)) return {};
     if (!access.write) return follow(context, instruction);
     // It would have been followed if what it writes had a mark.

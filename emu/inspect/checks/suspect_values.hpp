@@ -55,7 +55,7 @@ public:
     // In on_access(), for the operand that the running instruction has just read.
     Use mark_read(CheckContext& context, const core::BusCycle& read, Mark mark);
 
-    Use on_instruction(CheckContext& context, const Instruction& instruction);
+    Use on_instruction(CheckContext& context, const DecodedInstruction& instruction);
     Use on_access(CheckContext& context, const core::BusCycle& access);
     void on_event(CheckContext& context, const Event& event);
 
@@ -65,7 +65,9 @@ public:
     // The marks that the running instruction started from, once it has been followed.
     Mark of_register_before(Register which) const { return before_[which]; }
     Mark of_operand() const { return operand_; }
-    bool followed(const Instruction& instruction) const { return followed_ == instruction.cycle; }
+    bool followed(const DecodedInstruction& instruction) const {
+        return followed_ == instruction.cycle;
+    }
 
     bool holds(Mark::Tag tag) const;
     void forget(CheckContext& context, Mark::Tag tag);
@@ -76,7 +78,7 @@ private:
     using Registers = std::array<Mark, 4>;
     using MarkedByte = std::pair<std::uint16_t, Mark>;
 
-    Use follow(CheckContext& context, const Instruction& instruction,
+    Use follow(CheckContext& context, const DecodedInstruction& instruction,
                std::optional<MarkedValue> operand = std::nullopt);
     void renew_probe(CheckContext& context);
 

@@ -36,14 +36,14 @@ bool is_work(const core::BusCycle& access) {
 // As the carry into a counter's high byte does, which comes too seldom to have been seen.
 bool only_counts_and_rejoins(const core::Console& console, const WaitingLoop& loop,
                              std::uint16_t pc) {
-    const Instruction instruction = decode_instruction(console, {pc});
+    const DecodedInstruction instruction = decode_instruction(console, {pc});
     return core::is_among(instruction.operation, "inc inx iny") &&
            loop.contains(instruction.next_pc());
 }
 
 void find_exits(const core::Console& console, WaitingLoop& loop) {
     for (const std::uint16_t pc : loop.code) {
-        const Instruction branch = decode_instruction(console, {pc});
+        const DecodedInstruction branch = decode_instruction(console, {pc});
         if (branch.mode != core::AddressMode::kRelative) continue;
         for (const std::uint16_t next : {branch.address, branch.next_pc()}) {
             if (!loop.contains(next) && !only_counts_and_rejoins(console, loop, next)) {
@@ -111,7 +111,7 @@ bool visit_handler(const core::Console& console, bool nmi, Visit visit) {
         const std::uint16_t pc = left.back();
         left.pop_back();
         if (!seen.insert(pc).second) continue;
-        const Instruction instruction = decode_instruction(console, {pc});
+        const DecodedInstruction instruction = decode_instruction(console, {pc});
         visit(instruction);
         const int operation = instruction.operation;
         const bool jumps = operation == core::op("jmp");
@@ -179,7 +179,7 @@ bool WaitingLoop::only_skips_blocks(const core::Console& console) const {
     constexpr int kLongestBlock = 64;  // instructions
     return std::ranges::all_of(exits, [&](std::uint16_t pc) {
         for (int n = 0; n < kLongestBlock && !contains(pc); ++n) {
-            const Instruction instruction = decode_instruction(console, {pc});
+            const DecodedInstruction instruction = decode_instruction(console, {pc});
             if (core::is_among(instruction.operation, "jmp rts rti")) return false;
             pc = instruction.next_pc();
         }
@@ -236,7 +236,7 @@ bool WaitingLoop::handler_changes(const core::Console& console, bool nmi,
 
 Answer handler_may_store(const core::Console& console, bool nmi, std::uint16_t variable) {
     Answer answer = Answer::kNo;
-    const bool whole = visit_handler(console, nmi, [&](const Instruction& instruction) {
+    const bool whole = visit_handler(console, nmi, [&](const DecodedInstruction& instruction) {
         if (!instruction.writes) return;
         const int offset = variable - instruction.operand;
         if (instruction.direct() && offset == 0) {
@@ -251,7 +251,7 @@ Answer handler_may_store(const core::Console& console, bool nmi, std::uint16_t v
 
 bool handler_reads_pad(const core::Console& console, bool nmi) {
     bool reads = false;
-    visit_handler(console, nmi, [&](const Instruction& instruction) {
+    visit_handler(console, nmi, [&](const DecodedInstruction& instruction) {
         if (instruction.reads && instruction.operand == 0x4016) reads = true;
     });
     return reads;

@@ -30,7 +30,7 @@ public:
         if (joins_.contains(pc)) held_ = {};
     }
 
-    void follow(const Instruction& instruction) {
+    void follow(const DecodedInstruction& instruction) {
         using core::op;
         const Symbol*& a = held_.a;
         switch (instruction.operation) {
@@ -82,7 +82,7 @@ private:
         std::vector<const Symbol*> stack;
     };
 
-    const Symbol* origin_of_operand(const Instruction& instruction) const {
+    const Symbol* origin_of_operand(const DecodedInstruction& instruction) const {
         if (instruction.direct()) return in_temporary(instruction.operand);
         if (instruction.mode != core::AddressMode::kImmediate) return nullptr;
         const auto uses = symbols_.listing()->references_at(instruction.code);
@@ -92,7 +92,7 @@ private:
     }
 
     // The game's own pointers may be set elsewhere too, but the compiler's die with a statement.
-    void store(const Instruction& instruction, const Symbol* origin) {
+    void store(const DecodedInstruction& instruction, const Symbol* origin) {
         if (!instruction.direct()) return;
         const std::string_view name = library_name_in(symbols_, instruction);
         if (name == "ptr1" || name == "ptr2" || name == "sreg") {
@@ -100,7 +100,7 @@ private:
         }
     }
 
-    void call(const Instruction& jsr) {
+    void call(const DecodedInstruction& jsr) {
         const std::string_view name = library_name_in(symbols_, jsr);
         if (starts_with_any(name, {"incax", "decax"})) return;
         Held after{.stack = held_.stack};
@@ -176,7 +176,7 @@ CodeAddress outside_c_library(const Symbols& symbols, const CallStack& calls, Co
     return code;
 }
 
-std::string_view library_name_in(const Symbols& symbols, const Instruction& instruction) {
+std::string_view library_name_in(const Symbols& symbols, const DecodedInstruction& instruction) {
     if (symbols.listing() == nullptr) return {};
     const Symbol* label = label_in_operand(symbols, instruction);
     if (label == nullptr) return symbols.listing()->import_at(instruction.code);
@@ -184,7 +184,7 @@ std::string_view library_name_in(const Symbols& symbols, const Instruction& inst
 }
 
 const Symbol* array_of_c_store(const Symbols& symbols, std::span<const std::uint8_t> prg,
-                               const Instruction& store) {
+                               const DecodedInstruction& store) {
     constexpr int kLongestStatement = 120;  // bytes
     const Listing* listing = symbols.listing();
     if (listing == nullptr || !store.code.in_rom()) return nullptr;
@@ -196,7 +196,7 @@ const Symbol* array_of_c_store(const Symbols& symbols, std::span<const std::uint
             code = stored_after(code, 1);
             continue;
         }
-        const Instruction instruction = decode_stored(prg, code);
+        const DecodedInstruction instruction = decode_stored(prg, code);
         origins.follow(instruction);
         code = stored_after(code, instruction.length);
         origins.arrive_at(code.pc);

@@ -27,12 +27,12 @@ bool is_compiled_c(const Symbols& symbols, CodeAddress code);
 CodeAddress outside_c_library(const Symbols& symbols, const CallStack& calls, CodeAddress code);
 
 // The name of the library's routine or temporary in the operand, as assembly spells it; or empty.
-std::string_view library_name_in(const Symbols& symbols, const Instruction& instruction);
+std::string_view library_name_in(const Symbols& symbols, const DecodedInstruction& instruction);
 
 // The variable from whose address the code just before `store` has computed where to store, as for
 // `array[index] = value`. `store` goes through a pointer, or calls a routine of the library that
 // takes the address from C's stack. Null if the address came from anywhere else.
 const Symbol* array_of_c_store(const Symbols& symbols, std::span<const std::uint8_t> prg,
-                               const Instruction& store);
+                               const DecodedInstruction& store);
 
 }  // namespace mmc3kit::inspect

@@ -61,17 +61,17 @@ const std::array<OpcodeTraits, 256>& all_opcode_traits() {
     return traits;
 }
 
-std::array<std::uint16_t, 2> Instruction::pointer() const {
+std::array<std::uint16_t, 2> DecodedInstruction::pointer() const {
     const int low = mode == core::AddressMode::kIndirectX ? (operand + cpu.x) & 0xFF : operand;
     // The carry never reaches the pointer's own page number.
     return {static_cast<std::uint16_t>(low),
             static_cast<std::uint16_t>((low & 0xFF00) | ((low + 1) & 0xFF))};
 }
 
-Instruction decode_instruction(const core::Console& console, CodeAddress code,
-                               const core::CpuRegisters& cpu) {
+DecodedInstruction decode_instruction(const core::Console& console, CodeAddress code,
+                                      const core::CpuRegisters& cpu) {
     using enum core::AddressMode;
-    Instruction made{opcode_traits(console.peek(code.pc)), code, 0, cpu};
+    DecodedInstruction made{opcode_traits(console.peek(code.pc)), code, 0, cpu};
     if (made.length == 1) return made;
     made.operand = console.peek(code.pc + 1);
     if (made.length == 3) made.operand |= console.peek(code.pc + 2) << 8;

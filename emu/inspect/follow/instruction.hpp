@@ -55,7 +55,7 @@ inline const OpcodeTraits& opcode_traits(std::uint8_t opcode) {
     return all_opcode_traits()[opcode];
 }
 
-struct Instruction : OpcodeTraits {
+struct DecodedInstruction : OpcodeTraits {
     CodeAddress code;
     std::uint64_t cycle = 0;  // when it began; 0 for code that is only looked at
     core::CpuRegisters cpu;
@@ -69,7 +69,7 @@ struct Instruction : OpcodeTraits {
 };
 
 // From the memory that is mapped now. The registers matter only to indexed operands.
-Instruction decode_instruction(const core::Console& console, CodeAddress code,
-                               const core::CpuRegisters& cpu = {});
+DecodedInstruction decode_instruction(const core::Console& console, CodeAddress code,
+                                      const core::CpuRegisters& cpu = {});
 
 }  // namespace mmc3kit::inspect

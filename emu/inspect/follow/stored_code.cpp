@@ -18,8 +18,8 @@ CodeAddress stored_after(CodeAddress code, int bytes) {
             static_cast<std::int16_t>(offset / kPrgBankBytes)};
 }
 
-Instruction decode_stored(std::span<const std::uint8_t> prg, CodeAddress code) {
-    Instruction instruction{opcode_traits(stored_byte(prg, code)), code};
+DecodedInstruction decode_stored(std::span<const std::uint8_t> prg, CodeAddress code) {
+    DecodedInstruction instruction{opcode_traits(stored_byte(prg, code)), code};
     for (int n = 1; n < instruction.length; ++n) {
         instruction.operand |= stored_byte(prg, stored_after(code, n)) << 8 * (n - 1);
     }
@@ -33,8 +33,8 @@ Instruction decode_stored(std::span<const std::uint8_t> prg, CodeAddress code) {
 int instructions_alike(std::span<const std::uint8_t> prg, CodeAddress one, CodeAddress other,
                        int most) {
     for (int alike = 0; alike < most; ++alike) {
-        const Instruction here = decode_stored(prg, one);
-        const Instruction there = decode_stored(prg, other);
+        const DecodedInstruction here = decode_stored(prg, one);
+        const DecodedInstruction there = decode_stored(prg, other);
         if (here.opcode != there.opcode || here.operand != there.operand) return alike;
         if (here.operation == core::op("jmp") || here.operation == core::op("rts") ||
             here.operation == core::op("rti") || (here.writes && here.operand >= 0x8000)) {
@@ -46,7 +46,7 @@ int instructions_alike(std::span<const std::uint8_t> prg, CodeAddress one, CodeA
     return most;
 }
 
-const Symbol* label_in_operand(const Symbols& symbols, const Instruction& instruction) {
+const Symbol* label_in_operand(const Symbols& symbols, const DecodedInstruction& instruction) {
     if (symbols.listing() == nullptr) return nullptr;
     const Symbol* nearest = nullptr;
     int least = 0;

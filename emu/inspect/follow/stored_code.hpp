@@ -16,7 +16,7 @@ std::uint8_t stored_byte(std::span<const std::uint8_t> prg, CodeAddress code);
 // That many bytes on, or back. The next bank of the ROM is taken to follow this one.
 CodeAddress stored_after(CodeAddress code, int bytes);
 // With no registers. `address` is the operand, or where a branch leads.
-Instruction decode_stored(std::span<const std::uint8_t> prg, CodeAddress code);
+DecodedInstruction decode_stored(std::span<const std::uint8_t> prg, CodeAddress code);
 
 // How many instructions two places have alike, up to `most`. It is `most` too if they are alike as
 // far as a jump, a return or a write to the cartridge, which may switch the bank.
@@ -25,6 +25,6 @@ int instructions_alike(std::span<const std::uint8_t> prg, CodeAddress one, CodeA
 
 // Of the labels that the instruction's line uses, the one nearest to its operand. Null without a
 // listing, or if none is within an index's reach.
-const Symbol* label_in_operand(const Symbols& symbols, const Instruction& instruction);
+const Symbol* label_in_operand(const Symbols& symbols, const DecodedInstruction& instruction);
 
 }  // namespace mmc3kit::inspect

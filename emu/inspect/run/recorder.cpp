@@ -156,7 +156,7 @@ void Recorder::log_store(std::uint8_t opcode) {
                  address < ram_.size() ? ram_[address] : console_.peek(address)});
 }
 
-const Instruction& Recorder::running() const {
+const DecodedInstruction& Recorder::running() const {
     if (running_.cycle != state_.instruction_cycle || running_.code != state_.instruction) {
         running_ = decode_instruction(console_, state_.instruction, console_.cpu());
         running_.cycle = state_.instruction_cycle;

@@ -101,7 +101,7 @@ public:
     bool report(const Occurrence& occurrence, const std::function<Wording()>& wording) override;
     using CheckContext::probe;
     Probe probe(int set) override { return {probes_, state_.checks.running_place(), set}; }
-    const Instruction& running() const override;
+    const DecodedInstruction& running() const override;
     const StoreLog& stores() const override { return stores_; }
     bool silenced(const Occurrence& occurrence) const override {
         return reporter_.silenced(state_.checks.running(), occurrence, state_.calls);
@@ -145,7 +145,7 @@ private:
     AddressWatch watch_;
     Probes probes_{watch_};
     StoreLog stores_;
-    mutable Instruction running_;  // decoded when it is first asked for
+    mutable DecodedInstruction running_;  // decoded when it is first asked for
 };
 
 }  // namespace mmc3kit::inspect

@@ -64,7 +64,7 @@ void BankEntrances::add_line(const Symbols& symbols, std::span<const std::uint8_
         const CodeAddress code = stored_after(use.start, static_cast<int>(done));
         const Listing::Byte byte = symbols.listing()->byte_at(code);
         if (byte == Listing::Byte::kOperand) continue;
-        const Instruction instruction = decode_stored(prg, code);
+        const DecodedInstruction instruction = decode_stored(prg, code);
         if (byte != Listing::Byte::kOpcode || instruction.mode == core::AddressMode::kImmediate) {
             address_taken = true;
             continue;
@@ -124,7 +124,7 @@ public:
         }
     }
 
-    void on_instruction(CheckContext& context, const Instruction& instruction) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction) override {
         if (instruction.opcode == kOpcodeRts || instruction.opcode == kOpcodeRti) {
             on_leaving(context, instruction);
         } else if (instruction.address >= 0x8000 && !stays_in_window(instruction) &&
@@ -174,7 +174,7 @@ private:
         return context.locate(0x8000 + window * kPrgBankBytes).bank;
     }
 
-    static bool stays_in_window(const Instruction& jump) {
+    static bool stays_in_window(const DecodedInstruction& jump) {
         return jump.code.pc / kPrgBankBytes == jump.address / kPrgBankBytes;
     }
 
@@ -222,7 +222,7 @@ private:
     static void on_named(CheckContext& context, const Symbol& label) {
         if (context.locate(label.address().pc).bank == label.bank) return;
         const std::span<const std::uint8_t> prg = context.rom().prg;
-        const Instruction& instruction = context.running();
+        const DecodedInstruction& instruction = context.running();
         const CodeAddress reached = context.locate(instruction.address);
         const CodeAddress meant = stored_after(label.address(), instruction.address - label.value);
         if (!reached.in_rom()) return;
@@ -291,7 +291,7 @@ private:
         }
     }
 
-    void on_leaving(CheckContext& context, const Instruction& leaving) {
+    void on_leaving(CheckContext& context, const DecodedInstruction& leaving) {
         const Call& call = context.calls().calls().back();
         const bool rti = leaving.opcode == kOpcodeRti;
         const bool returns = call.kind != Call::Kind::kReset && call.is_interrupt() == rti &&

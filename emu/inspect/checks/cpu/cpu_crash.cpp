@@ -42,7 +42,7 @@ public:
         }
     }
 
-    void on_instruction(CheckContext& /*context*/, const Instruction& txs) override {
+    void on_instruction(CheckContext& /*context*/, const DecodedInstruction& txs) override {
         if (!stack_set_at_) first_top_ = txs.cpu.x;
         stack_set_at_ = txs.cycle;
         starts_at_zero_ = txs.cpu.x == 0;
@@ -225,7 +225,7 @@ private:
         bool works = false;
         bool pushed = false;
         for (int n = 0; n < kInstructionsSearched; ++n) {
-            const Instruction next = decode_instruction(context.console(), {handler});
+            const DecodedInstruction next = decode_instruction(context.console(), {handler});
             if (next.operation == core::op("tsx") || (next.opcode == kOpcodePla && !pushed)) {
                 return true;
             }

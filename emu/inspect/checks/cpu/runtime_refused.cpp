@@ -100,7 +100,7 @@ public:
     }
 
     // An RTS, while a call is open.
-    void on_instruction(CheckContext& context, const Instruction& rts) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& rts) override {
         if (!call_ || context.calls().calls().size() > call_->depth) return;
         const OpenCall call = *std::exchange(call_, std::nullopt);
         context.probe().opcode(kOpcodeRts, false);

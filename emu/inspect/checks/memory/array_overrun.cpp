@@ -63,7 +63,7 @@ public:
         : variables(context.symbols()),
           c_stack(c_stack_pointer(context.symbols(), context.rom().prg)) {}
 
-    const Site& of(const CheckContext& context, const Instruction& store) {
+    const Site& of(const CheckContext& context, const DecodedInstruction& store) {
         const auto [site, is_new] = sites_.try_emplace(store.code.key());
         if (is_new) site->second = survey(context, store);
         return site->second;
@@ -86,7 +86,7 @@ private:
         return variables.of_symbol(static_cast<std::uint32_t>(label - symbols.all().data()));
     }
 
-    Site survey(const CheckContext& context, const Instruction& store) const {
+    Site survey(const CheckContext& context, const DecodedInstruction& store) const {
         const Symbols& symbols = context.symbols();
         // Code in RAM may change its own operands.
         if (!store.code.in_rom() || is_c_library(symbols, store.code)) return {};
@@ -131,14 +131,14 @@ public:
             const auto* routine =
                 std::ranges::find(kStoringRoutines, import.name, &StoringRoutine::name);
             if (routine == kStoringRoutines.end()) continue;
-            const Instruction call = decode_stored(context.rom().prg, import.code);
+            const DecodedInstruction call = decode_stored(context.rom().prg, import.code);
             if (call.length != 3) continue;
             sites_->library_calls.emplace(call.code.key(), *routine);
             context.probe().accesses(call.operand, 1, true);
         }
     }
 
-    void on_instruction(CheckContext& context, const Instruction& store) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& store) override {
         if (store.address >= 0x8000) return;
         const StoreSites::Site& site = sites_->of(context, store);
         const Variable* array =
@@ -206,7 +206,8 @@ private:
     static constexpr int kLongestStep = 8'000;  // cycles, an interrupt's among them
     static constexpr std::size_t kMostSpills = 64;
 
-    const Variable* array_behind_pointer(const CheckContext& context, const Instruction& store) {
+    const Variable* array_behind_pointer(const CheckContext& context,
+                                         const DecodedInstruction& store) {
         Walk& walk = walks_[store.code.pc % walks_.size()];
         const CodeAddress caller = context.calls().calls().back().caller;
         const int step = store.address - walk.address;
@@ -225,7 +226,7 @@ private:
         return sites_->variables.has_marker_at(array->first) ? nullptr : array;
     }
 
-    Spill& spill_of(CheckContext& context, const Instruction& store, const Variable& array,
+    Spill& spill_of(CheckContext& context, const DecodedInstruction& store, const Variable& array,
                     bool compiled) {
         auto old = std::ranges::find(spills_, store.code, &Spill::store);
         if (old != spills_.end() && old->array.first == array.first && store.address != old->last &&
@@ -244,7 +245,7 @@ private:
 
     void on_library_store(CheckContext& context, const StoringRoutine& routine) {
         const core::Console& console = context.console();
-        const Instruction call = decode_instruction(console, context.previous_instruction());
+        const DecodedInstruction call = decode_instruction(console, context.previous_instruction());
         if (call.address != context.instruction().pc || call.length != 3) return;
         const auto word_at = [&](int address) {
             return console.peek(address) | console.peek(address + 1) << 8;

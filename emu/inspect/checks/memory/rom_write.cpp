@@ -53,8 +53,8 @@ private:
                context.console().is_board_register(address);
     }
 
-    static const Symbol* label_stored_to(const CheckContext& context, const Instruction& store,
-                                         CodeAddress target) {
+    static const Symbol* label_stored_to(const CheckContext& context,
+                                         const DecodedInstruction& store, CodeAddress target) {
         const Symbols& symbols = context.symbols();
         if (store.indirect()) return symbols.routine_at(target);
         // A file of labels cannot say what an instruction names, only what lies at its operand.
@@ -64,7 +64,7 @@ private:
         return label != nullptr && label->address().in_rom() ? label : nullptr;
     }
 
-    static Meant what_is_meant(const CheckContext& context, const Instruction& store,
+    static Meant what_is_meant(const CheckContext& context, const DecodedInstruction& store,
                                const LostStore& lost) {
         const Listing* listing = context.symbols().listing();
         const bool usual = is_usual_register(lost.target.pc);
@@ -91,7 +91,7 @@ private:
         const bool same = context.console().peek(access.address) == access.value;
         if (same && context.mapper().facts().latch != core::kNoRegister) return;  // a bank table
 
-        const Instruction& store = context.running();
+        const DecodedInstruction& store = context.running();
         LostStore lost{context.blamed_instruction(), context.locate(access.address), store.operand,
                        access.value};
         lost.code = outside_c_library(context.symbols(), context.calls(), lost.code);
@@ -119,7 +119,7 @@ private:
             std::ranges::find(followed_, context.locate(access.address), &LostStore::target);
         if (lost == followed_.end()) return;
         const Listing* listing = context.symbols().listing();
-        const Instruction& load = context.running();
+        const DecodedInstruction& load = context.running();
         if (access.kind == core::Access::kOperand) {
             // Code that patches itself.
             if (listing != nullptr && lost->named) report(context, *lost, false);
@@ -128,7 +128,7 @@ private:
         if (load.writes || load.indirect() || load.operand != lost->operand) return;
         if (listing != nullptr && label_in_operand(context.symbols(), load) == nullptr) return;
         // A table of banks is read before it is written. bus-conflict judges one that is wrong.
-        const Instruction next = decode_instruction(context.console(), {load.next_pc()});
+        const DecodedInstruction next = decode_instruction(context.console(), {load.next_pc()});
         if (next.writes && next.operand == load.operand) return;
         report(context, *lost, false);
     }

@@ -30,7 +30,7 @@ public:
         context.probe().opcode(kOpcodeTsx, true);
     }
 
-    void on_instruction(const Instruction& instruction) {
+    void on_instruction(const DecodedInstruction& instruction) {
         if (instruction.opcode == kOpcodeTsx) {
             frames_since_tsx_ = 0;
             return;
@@ -54,7 +54,7 @@ public:
             return;
         }
         // Arguments and return addresses are reached with an index that TSX gave.
-        const Instruction& instruction = context.running();
+        const DecodedInstruction& instruction = context.running();
         const bool in_stack = access.address % kPage > instruction.cpu.s;
         if (access.kind == core::Access::kDma ||
             (in_stack && !instruction.direct() && frames_since_tsx_ < kRecentFrames)) {
@@ -107,7 +107,7 @@ private:
         CodeAddress pusher;
     };
 
-    static bool is_plain_push(const Instruction& instruction) {
+    static bool is_plain_push(const DecodedInstruction& instruction) {
         return instruction.operation == core::op("pha") || instruction.operation == core::op("php");
     }
 
@@ -166,7 +166,7 @@ public:
         context.probe(kProbe).opcode(kOpcodeStaIndirectY, true);
     }
 
-    void on_store(CheckContext& context, const Instruction& store) {
+    void on_store(CheckContext& context, const DecodedInstruction& store) {
         if (!area_) return;
         const Area area = *area_;
         const int pointer = pointer_value(context);
@@ -194,7 +194,7 @@ public:
         }
         const auto found = overwritten_.find(access.address);
         if (found == overwritten_.end() || access.kind != core::Access::kData) return;
-        const Instruction& instruction = context.running();
+        const DecodedInstruction& instruction = context.running();
         if (instruction.indirect()) return;
         if (!access.write && instruction.direct()) {
             report_read(context, access.address, found->second);
@@ -241,7 +241,7 @@ private:
     void on_pointer_write(CheckContext& context, const core::BusCycle& access) {
         constexpr int kBetweenHalves = 16;  // cycles
         const bool high = access.address != *pointer_;
-        const Instruction& store = context.running();
+        const DecodedInstruction& store = context.running();
         if (!high) {
             context.probe(kProbe).writes(*pointer_, 1, false);
             if (store.cycle > set_at_ + kBetweenHalves) return;
@@ -251,7 +251,7 @@ private:
             area_.reset();
             return;
         }
-        const Instruction load =
+        const DecodedInstruction load =
             decode_instruction(context.console(), context.previous_instruction());
         if (load.operation == core::op("adc") || load.operation == core::op("sbc")) return;
         const int other = pointer_value(context);
@@ -358,7 +358,7 @@ public:
         c_stack_.start(context);
     }
 
-    void on_instruction(CheckContext& context, const Instruction& instruction) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction) override {
         if (instruction.opcode == CStackWatch::kOpcodeStaIndirectY) {
             c_stack_.on_store(context, instruction);
         } else {

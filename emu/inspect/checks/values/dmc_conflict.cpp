@@ -47,7 +47,7 @@ public:
         });
     }
 
-    void on_instruction(CheckContext& context, const Instruction& instruction) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction) override {
         judge(context, values_.on_instruction(context, instruction));
     }
 
@@ -129,7 +129,7 @@ private:
     }
 
     void on_repeat(CheckContext& context, const core::BusCycle& access) {
-        const Instruction& running = context.running();
+        const DecodedInstruction& running = context.running();
         // Indexing has dummy reads of its own.
         if (!running.reads || running.address != access.address) return;
         if (halt_) halt_->cycle = context.now().cycle;
@@ -161,7 +161,7 @@ private:
         judge(context, values_.mark_read(context, access, {slip_->tag, wrong, wrong}));
     }
 
-    void note_operation(const Instruction& running) {
+    void note_operation(const DecodedInstruction& running) {
         const bool compares = core::is_among(running.operation, "cmp cpx cpy eor sbc") &&
                               running.mode != core::AddressMode::kImmediate;
         const bool gathers = core::is_among(running.operation, "rol ror");
@@ -181,7 +181,7 @@ private:
     }
 
     void judge(CheckContext& context, const SuspectValues::Use& use) {
-        const Instruction& running = context.running();
+        const DecodedInstruction& running = context.running();
         if (values_.followed(running)) note_operation(running);
         Conflict* conflict = use ? values_.find(use->mark) : nullptr;
         if (conflict == nullptr) return;

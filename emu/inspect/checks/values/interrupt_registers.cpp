@@ -30,7 +30,7 @@ public:
         }
     }
 
-    void on_instruction(CheckContext& context, const Instruction& instruction) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction) override {
         judge(context, values_.on_instruction(context, instruction));
         if (instruction.opcode != kOpcodeRti) return;
         const std::optional<HandlerRun> run = runs_.leave(context, instruction);

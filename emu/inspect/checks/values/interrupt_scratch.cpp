@@ -70,12 +70,13 @@ enum class ScratchVerdict : std::uint8_t { kMessage, kTemporary, kUnclear };
 // The running branch goes back to a load of the byte, without passing the store.
 bool is_polled(const CheckContext& context, const Clobbering& seen) {
     if (in_waiting_loop(context.console(), seen.reader.pc)) return true;
-    const Instruction read = decode_instruction(context.console(), seen.reader);
+    const DecodedInstruction read = decode_instruction(context.console(), seen.reader);
     if (seen.touch.read_back || seen.use.kind != SuspectUse::Kind::kBranch ||
         !core::is_among(read.operation, "lda ldx ldy bit")) {
         return false;
     }
-    const Instruction after = decode_instruction(context.console(), {context.running().next_pc()});
+    const DecodedInstruction after =
+        decode_instruction(context.console(), {context.running().next_pc()});
     const auto loops = [&](std::uint16_t target) {
         const std::uint16_t store = seen.touch.store.code.pc;
         return target <= seen.reader.pc && (target > store || store > seen.reader.pc);
@@ -106,7 +107,7 @@ ScratchVerdict verdict_on(const CheckContext& context, const Clobbering& seen) {
 
     // Such as the number of the bank in place, which a far call saves and puts back.
     constexpr int kOpcodePha = 0x48;
-    const Instruction read = decode_instruction(context.console(), seen.reader);
+    const DecodedInstruction read = decode_instruction(context.console(), seen.reader);
     if (context.console().peek(read.next_pc()) == kOpcodePha && *touch.writer == touch.store.code) {
         return ScratchVerdict::kMessage;
     }
@@ -169,7 +170,7 @@ public:
         renew_stepping(context, event.at.cycle);
     }
 
-    void on_instruction(CheckContext& context, const Instruction& instruction) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction) override {
         judge(context, values_.on_instruction(context, instruction));
         if (instruction.opcode == kOpcodeRti) {
             const std::optional<ScratchRun> run = runs_.leave(context, instruction);
@@ -231,7 +232,8 @@ private:
         if (steps != was_stepping) context.probe().every_instruction(steps);
     }
 
-    void study(const CheckContext& context, ScratchRun& run, const Instruction& instruction) {
+    void study(const CheckContext& context, ScratchRun& run,
+               const DecodedInstruction& instruction) {
         if (instruction.indirect()) {
             for (const std::uint16_t half : instruction.pointer()) touch(context, run, half, true);
         }

@@ -27,7 +27,7 @@ public:
         values_.on_event(context, event);
     }
 
-    void on_instruction(CheckContext& context, const Instruction& instruction) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction) override {
         judge(context, values_.on_instruction(context, instruction));
         // An unpressed button settles this comparison alone, but a pressed one would not.
         constexpr int kOpcodeCmpImmediate = 0xC9;

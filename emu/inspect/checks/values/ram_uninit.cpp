@@ -48,7 +48,7 @@ public:
         }
     }
 
-    void on_instruction(CheckContext& context, const Instruction& instruction) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction) override {
         const Mark replaced = values_.of_byte(instruction.address);
         judge(context, values_.on_instruction(context, instruction), replaced);
     }
@@ -140,7 +140,7 @@ private:
         if (context.silenced(occurrence)) return;
         mark_written(context, access.address);
 
-        const Instruction& running = context.running();
+        const DecodedInstruction& running = context.running();
         const bool as_operand = access.kind == core::Access::kData && running.reads &&
                                 running.address == access.address;
         if (const std::optional<NoisePurpose> known =
@@ -163,7 +163,7 @@ private:
 
     // Empty if the value must be followed to tell.
     std::optional<NoisePurpose> known_purpose(CheckContext& context, std::uint16_t address) {
-        const Instruction& running = context.running();
+        const DecodedInstruction& running = context.running();
         const auto judged = judged_.find(running.code.key());
         if (judged != judged_.end()) return judged->second;
         if (is_named_for_seeding(context, address)) return NoisePurpose::kSeed;
@@ -194,7 +194,7 @@ private:
 
     // `replaced` is the mark that was on the byte that the instruction stores to.
     void judge(CheckContext& context, const SuspectValues::Use& use, Mark replaced) {
-        const Instruction& running = context.running();
+        const DecodedInstruction& running = context.running();
         if (values_.followed(running) &&
             std::exchange(judged_cycle_, running.cycle) != running.cycle) {
             add_to_histories(context, running, use, replaced);
@@ -211,7 +211,7 @@ private:
         }
     }
 
-    void add_to_histories(CheckContext& context, const Instruction& running,
+    void add_to_histories(CheckContext& context, const DecodedInstruction& running,
                           const SuspectValues::Use& use, Mark replaced) {
         const auto is = [&](std::string_view names) {
             return core::is_among(running.operation, names);

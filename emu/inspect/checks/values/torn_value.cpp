@@ -46,11 +46,11 @@ bool named_as_halves(const Symbols& symbols, std::uint16_t one, std::uint16_t ot
 // Two stores, of which only the first has been made.
 struct HalfWrittenPair {
     Store first;
-    Instruction second;
+    DecodedInstruction second;
     bool is_word = false;  // by a carry from one into the other, or by their names
 };
 
-bool changes_index(const Instruction& instruction, const Instruction& indexed) {
+bool changes_index(const DecodedInstruction& instruction, const DecodedInstruction& indexed) {
     return core::is_among(instruction.operation, indexed.indexed_by_x()
                                                      ? "jsr ldx lax inx dex tax tsx axs"
                                                      : "jsr ldy iny dey tay");
@@ -59,13 +59,13 @@ bool changes_index(const Instruction& instruction, const Instruction& indexed) {
 std::optional<HalfWrittenPair> pair_begun_by(const CheckContext& context, const Store& store) {
     const core::Console& console = context.console();
     if (context.locate(store.code.pc) != store.code) return std::nullopt;
-    const Instruction first = decode_instruction(console, store.code);
+    const DecodedInstruction first = decode_instruction(console, store.code);
     const core::CpuRegisters cpu = console.cpu();
     bool carry_is_live = true;
     bool carried = false;
-    Instruction next = first;
+    DecodedInstruction next = first;
     for (int n = 0; n < kInstructionsBetween; ++n) {
-        const Instruction previous = next;
+        const DecodedInstruction previous = next;
         next = decode_instruction(console, context.locate(previous.next_pc()), cpu);
         if (core::is_among(next.operation, "jmp rts rti brk jam")) break;
         carried = carried || (carry_is_live && core::is_among(next.operation, "adc sbc rol ror"));
@@ -106,7 +106,7 @@ std::optional<HalfWrittenPair> pair_in_tables(const CheckContext& context, const
     for (int at = pc - 2; at >= std::max(pc - kBytesBack, 0); --at) {
         const OpcodeTraits& traits = opcode_traits(console.peek(at));
         if (!traits.writes || !traits.indexed() || traits.indirect()) continue;
-        const Instruction first = decode_instruction(console, context.locate(at), run.cpu);
+        const DecodedInstruction first = decode_instruction(console, context.locate(at), run.cpu);
         int reached = first.next_pc();
         while (reached < pc) reached += opcode_traits(console.peek(reached)).length;
         if (reached != pc || !is_writable_ram(console, first.address)) continue;
@@ -136,7 +136,7 @@ public:
         if (!tear_ && event.kind != EventKind::kBrk) look_for_tear(context, run);
     }
 
-    void on_instruction(CheckContext& context, const Instruction& instruction) override {
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction) override {
         judge(context, values_.on_instruction(context, instruction));
         if (instruction.opcode != kOpcodeRti) return;
         const std::optional<HandlerRun> run = runs_.leave(context, instruction);
@@ -189,7 +189,8 @@ private:
         std::optional<Occurrence> used;
     };
 
-    std::optional<HalfWrittenPair> pair_of_variables(const CheckContext& context, const HandlerRun& run) {
+    std::optional<HalfWrittenPair> pair_of_variables(const CheckContext& context,
+                                                     const HandlerRun& run) {
         // Looking far back is slow, and some games take an interrupt on every line.
         constexpr int kFarLooksEachFrame = 4;
         const std::uint64_t fresh_cycles = ++looks_ <= kFarLooksEachFrame ? 70'000 : 256;
@@ -230,7 +231,7 @@ private:
 
     void judge(CheckContext& context, const SuspectValues::Use& use) {
         if (!tear_ || tear_->returned) return;
-        const Instruction& running = context.running();
+        const DecodedInstruction& running = context.running();
         if (!values_.followed(running)) return;
         if (values_.of_operand() && core::is_among(running.operation, "cmp adc sbc")) {
             const Mark carry = values_.of_register_before(SuspectValues::kFlags).only(1);
