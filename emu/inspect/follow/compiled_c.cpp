@@ -130,6 +130,7 @@ std::optional<std::uint8_t> c_stack_pointer_in_code(std::span<const std::uint8_t
                                       0x02, 0xC6, kHigh, 0xA0, 0x01, 0x8A, 0x91, kLow};
     constexpr std::array kPushByte = {0xA4, kLow, 0xF0, 0x07, 0xC6, kLow, 0xA0, 0x00, 0x91, kLow};
     for (std::size_t at = 0; at + kPushWord.size() <= prg.size(); ++at) {
+        if (prg[at] != kPushWord[0] && prg[at] != kPushByte[0]) continue;
         const int pointer = prg[at + 1];
         const auto matches = [&](int wanted, int byte) {
             return byte == (wanted == kLow ? pointer : wanted == kHigh ? pointer + 1 : wanted);
@@ -150,6 +151,13 @@ std::optional<std::uint8_t> c_stack_pointer(const Symbols& symbols,
         if (pointer != nullptr && pointer->value >= 0 && pointer->value < 0xFF) {
             return static_cast<std::uint8_t>(pointer->value);
         }
+    }
+    if (symbols.listing() == nullptr) return std::nullopt;
+    for (const Listing::Import& import : symbols.listing()->imports()) {
+        if (import.name != "c_sp" && import.name != "sp") continue;
+        const Instruction use = decode_stored(prg, import.code);
+        if (use.mode == core::AddressMode::kIndirectY)
+            return static_cast<std::uint8_t>(use.operand);
     }
     return std::nullopt;
 }

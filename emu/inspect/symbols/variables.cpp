@@ -61,9 +61,11 @@ Variables::Variables(const Symbols& symbols) {
         if (namesakes.end() != labels.end() && namesakes.end()->segment == label.segment) {
             end = std::min(end, namesakes.end()->address);
         }
+        const bool shares = label.size == 0 && (namesakes.size() > 1 || end == label.address);
+        const bool encloses = label.address + label.size > end;
         variables_.push_back({label.symbol, label.address, end,
                               label.size != 0 ? std::min(end, label.address + label.size) : end,
-                              label.size == 0 && (namesakes.size() > 1 || end == label.address)});
+                              shares || encloses});
     }
     std::ranges::stable_sort(variables_, {}, [](const Variable& variable) {
         return std::tuple(variable.first, !variable.marker);

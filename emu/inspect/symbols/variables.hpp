@@ -14,8 +14,7 @@ struct Variable {
     int first = 0;
     int end = 0;           // the next label, or the end of its segment
     int declared_end = 0;  // of the bytes on its own line, if it has any; else `end`
-    // It has no bytes of its own and another label names the same address: it opens a block of
-    // fields, or marks the end of one.
+    // Its bytes are those of other labels: it opens a block of fields, or marks the end of one.
     bool marker = false;
 
     int size() const { return end - first; }

@@ -88,7 +88,11 @@ public:
     }
 
     void start(CheckContext& context, bool /*from_power_on*/) override {
-        if (context.mapper().facts().first_fixed_address == 0x8000) return;
+        // An MMC1 with 32 KiB need not switch, but can.
+        if (context.mapper().facts().first_fixed_address == 0x8000 &&
+            context.rom().board != core::BoardKind::kMmc1) {
+            return;
+        }
         const Symbols& symbols = context.symbols();
         entrances_ = std::make_shared<const BankEntrances>(symbols, context.rom().prg);
         context.probe().opcode(kOpcodeRti, true);

@@ -79,7 +79,8 @@ private:
         if (!has_registers_at(context, lost.target.pc)) return Meant::kVariable;
         if (context.mapper().has_select() && !usual) return Meant::kVariable;
         // Adding 1 to $FF is the short way to reset an MMC1.
-        const bool resets = context.console().peek(lost.target.pc) >= 0x80;
+        const bool resets = context.rom().board == core::BoardKind::kMmc1 &&
+                            context.console().peek(lost.target.pc) >= 0x80;
         if (store.reads) return resets ? Meant::kRegister : Meant::kVariable;
         return Meant::kUnknown;
     }

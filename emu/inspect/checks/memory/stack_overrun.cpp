@@ -56,14 +56,16 @@ public:
         // Arguments and return addresses are reached with an index that TSX gave.
         const DecodedInstruction& instruction = context.running();
         const bool in_stack = access.address % kPage > instruction.cpu.s;
-        if (access.kind == core::Access::kDma ||
+        // Timed code reads through (zp,x) only to spend six cycles.
+        const bool delays = instruction.mode == core::AddressMode::kIndirectX && !access.write;
+        if (access.kind == core::Access::kDma || delays ||
             (in_stack && !instruction.direct() && frames_since_tsx_ < kRecentFrames)) {
             return;
         }
         if (access.write) {
             // Clearing all RAM makes no variable of a byte.
             const bool is_data = instruction.direct() || (access.value != 0 && !in_stack);
-            byte = {.value = access.value, .is_data = is_data, .stored = is_data};
+            byte = {.value = access.value, .is_data = is_data || byte.is_data, .stored = is_data};
         } else if (byte.pushed && in_stack && !byte.is_data && instruction.direct() &&
                    context.symbols().variable_at(access.address) == nullptr) {
             return;  // code that knows how deep it is
@@ -196,10 +198,10 @@ public:
         if (found == overwritten_.end() || access.kind != core::Access::kData) return;
         const DecodedInstruction& instruction = context.running();
         if (instruction.indirect()) return;
-        if (!access.write && instruction.direct()) {
+        // A program may look through its own stack, to see how much of it is used.
+        if (!access.write && (instruction.direct() || variables_->at(access.address) == nullptr)) {
             report_read(context, access.address, found->second);
         }
-        if (!access.write && !instruction.direct()) return;
         overwritten_.erase(found);
         context.probe(kProbe).accesses(access.address, 1, false);
     }
@@ -236,6 +238,19 @@ private:
         return outside_c_library(context.symbols(), context.calls(), context.blamed_instruction());
     }
 
+    // As a constant, perhaps before the pointer's other half was stored.
+    static bool was_just_loaded(const CheckContext& context, std::uint16_t pc, std::uint8_t value) {
+        for (const int back : {2, 4, 6}) {
+            const Instruction load =
+                decode_instruction(context.console(), {static_cast<std::uint16_t>(pc - back)});
+            if (load.mode == core::AddressMode::kImmediate && load.operand == value &&
+                core::is_among(load.operation, "lda ldx ldy")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     // Arithmetic moves the pointer within its area. A value that is simply loaded starts an area,
     // or goes back to one.
     void on_pointer_write(CheckContext& context, const core::BusCycle& access) {
@@ -259,7 +274,7 @@ private:
             high ? (other & 0xFF) | access.value << 8 : (other & 0xFF00) | access.value;
         if (high) {
             set_at_ = store.cycle;
-            constant_ = load.mode == core::AddressMode::kImmediate;
+            constant_ = was_just_loaded(context, store.code.pc, access.value);
             context.probe(kProbe).writes(*pointer_, 1, true);
         } else if (constant_ && area_ && area_->top == other && !areas_.empty()) {
             areas_.pop_back();  // it was made from half of the value
@@ -329,7 +344,10 @@ private:
     }
 
     static void report_read(CheckContext& context, std::uint16_t address, Overwrite overwrite) {
-        Occurrence occurrence{Severity::kError, 1, context.now(), overwrite.code};
+        // With an index, it may be the read that has strayed.
+        const Severity severity =
+            context.running().direct() ? Severity::kError : Severity::kWarning;
+        Occurrence occurrence{severity, 1, context.now(), overwrite.code};
         occurrence.variable = address;
         context.report(occurrence, [&] {
             return Wording{fmt::format("C's stack grew to {} and overwrote {}, which {} then read",

@@ -15,6 +15,7 @@
 ; case clears_several: quiet
 ; case copies_up_to_a_label: quiet
 ; case block_of_fields: quiet
+; case scope_of_fields: quiet
 ; case pair_of_pads: quiet
 .include "kit.inc"
 
@@ -37,6 +38,10 @@ player_x: .res 3
 player_y: .res 3
 player_end:
 level:   .res 1
+.proc boss
+left: .res 3
+top:  .res 3
+.endproc
 
 .macro point_at address
     store pointer, <(address)
@@ -144,6 +149,9 @@ each_frame:
 .elseif .defined(block_of_fields)
     ldx #4
     sta player, x
+.elseif .defined(scope_of_fields)
+    ldx #4
+    sta boss, x
 .elseif .defined(pair_of_pads)
     ldx #1
     sta pad_1, x

@@ -46,8 +46,15 @@ lives:   .res 1
 .endif
 
 .macro set_c_stack top
-    store POINTER + 1, >(top)
-    store POINTER, <(top)
+    .ifdef c_stack_above_the_variables
+        lda #<(top)
+        ldx #>(top)
+        sta POINTER
+        stx POINTER + 1
+    .else
+        store POINTER + 1, >(top)
+        store POINTER, <(top)
+    .endif
 .endmacro
 
 .code
