@@ -23,7 +23,14 @@ constexpr std::array<HelperBytes, 5> kStackHelpers{{
     {0x48, 0x18, 0x98, 0x65, kStackByte, 0x85, kStackByte},      // addysp
 }};
 
-std::optional<std::uint8_t> pointer_in_helper(const HelperBytes& helper,
+// pushax and pusha, as far as their store through the pointer.
+constexpr std::array kWholePushWord = {0xA5,       kStackByte, 0x38, 0xE9,      0x02,     0x85,
+                                       kStackByte, 0xB0,       0x02, 0xC6,      kAnyByte, 0xA0,
+                                       0x01,       0x8A,       0x91, kStackByte};
+constexpr std::array kWholePushByte = {0xA4,       kStackByte, 0xF0, 0x07, 0xC6,
+                                       kStackByte, 0xA0,       0x00, 0x91, kStackByte};
+
+std::optional<std::uint8_t> pointer_in_helper(std::span<const int> helper,
                                               std::span<const std::uint8_t> code) {
     std::optional<std::uint8_t> pointer;
     for (std::size_t n = 0; n < helper.size(); ++n) {
@@ -64,6 +71,31 @@ std::optional<std::uint8_t> find_c_stack_pointer(const Symbols& symbols,
         }
     }
     return found;
+}
+
+std::optional<std::uint8_t> c_stack_pointer_in_code(std::span<const std::uint8_t> prg) {
+    for (std::size_t at = 0; at + kWholePushWord.size() <= prg.size(); ++at) {
+        std::optional<std::uint8_t> pointer;
+        if (prg[at] == kWholePushWord[0])
+            pointer = pointer_in_helper(kWholePushWord, prg.subspan(at));
+        if (prg[at] == kWholePushByte[0])
+            pointer = pointer_in_helper(kWholePushByte, prg.subspan(at));
+        if (pointer) return pointer;
+    }
+    return std::nullopt;
+}
+
+std::optional<std::uint8_t> likely_c_stack_pointer(const Symbols& symbols,
+                                                   std::span<const std::uint8_t> prg) {
+    if (const auto certain = find_c_stack_pointer(symbols, prg)) return certain;
+    if (const auto in_code = c_stack_pointer_in_code(prg)) return in_code;
+    for (const char* name : {"c_sp", "sp"}) {
+        const Symbol* symbol = symbols.find(name);
+        if (symbol != nullptr && symbol->value >= 0 && symbol->value < 0xFF) {
+            return static_cast<std::uint8_t>(symbol->value);
+        }
+    }
+    return std::nullopt;
 }
 
 }  // namespace mmc3kit::inspect

@@ -1,7 +1,6 @@
 #include "emu/inspect/follow/compiled_c.hpp"
 
 #include <algorithm>
-#include <array>
 #include <initializer_list>
 #include <map>
 #include <set>
@@ -121,46 +120,6 @@ private:
 };
 
 }  // namespace
-
-std::optional<std::uint8_t> c_stack_pointer_in_code(std::span<const std::uint8_t> prg) {
-    // Each starts with an opcode and the pointer's address, and stores through it further on.
-    constexpr int kLow = -1;
-    constexpr int kHigh = -2;
-    constexpr std::array kPushWord = {0xA5, kLow, 0x38,  0xE9, 0x02, 0x85, kLow, 0xB0,
-                                      0x02, 0xC6, kHigh, 0xA0, 0x01, 0x8A, 0x91, kLow};
-    constexpr std::array kPushByte = {0xA4, kLow, 0xF0, 0x07, 0xC6, kLow, 0xA0, 0x00, 0x91, kLow};
-    for (std::size_t at = 0; at + kPushWord.size() <= prg.size(); ++at) {
-        if (prg[at] != kPushWord[0] && prg[at] != kPushByte[0]) continue;
-        const int pointer = prg[at + 1];
-        const auto matches = [&](int wanted, int byte) {
-            return byte == (wanted == kLow ? pointer : wanted == kHigh ? pointer + 1 : wanted);
-        };
-        if (std::equal(kPushWord.begin(), kPushWord.end(), &prg[at], matches) ||
-            std::equal(kPushByte.begin(), kPushByte.end(), &prg[at], matches)) {
-            return prg[at + 1];
-        }
-    }
-    return std::nullopt;
-}
-
-std::optional<std::uint8_t> c_stack_pointer(const Symbols& symbols,
-                                            std::span<const std::uint8_t> prg) {
-    if (const std::optional<std::uint8_t> found = c_stack_pointer_in_code(prg)) return found;
-    for (const char* name : {"c_sp", "sp"}) {
-        const Symbol* pointer = symbols.find(name);
-        if (pointer != nullptr && pointer->value >= 0 && pointer->value < 0xFF) {
-            return static_cast<std::uint8_t>(pointer->value);
-        }
-    }
-    if (symbols.listing() == nullptr) return std::nullopt;
-    for (const Listing::Import& import : symbols.listing()->imports()) {
-        if (import.name != "c_sp" && import.name != "sp") continue;
-        const Instruction use = decode_stored(prg, import.code);
-        if (use.mode == core::AddressMode::kIndirectY)
-            return static_cast<std::uint8_t>(use.operand);
-    }
-    return std::nullopt;
-}
 
 bool is_c_library(const Symbols& symbols, CodeAddress code) {
     // The library is assembled from its own folder, whoever has built it.

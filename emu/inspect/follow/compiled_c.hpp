@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string_view>
 
@@ -13,12 +12,6 @@ namespace mmc3kit::inspect {
 
 class Symbols;
 struct Symbol;
-
-// The zero-page address of the pointer to C's stack, from the library's code for a push.
-std::optional<std::uint8_t> c_stack_pointer_in_code(std::span<const std::uint8_t> prg);
-// The same by its name, or else from that code.
-std::optional<std::uint8_t> c_stack_pointer(const Symbols& symbols,
-                                            std::span<const std::uint8_t> prg);
 
 // With a debug file, all code that has no source counts too.
 bool is_c_library(const Symbols& symbols, CodeAddress code);

@@ -254,6 +254,10 @@ private:
             (byte == Listing::Byte::kOpcode || serves_brk(context, entry.address))) {
             return;
         }
+        // Code that has run wild meets many.
+        constexpr int kSameRunaway = 2'000;  // cycles
+        const std::optional<std::uint64_t> before = std::exchange(stray_at_, entry.at.cycle);
+        if (before && entry.at.cycle < *before + kSameRunaway) return;
         // The last instruction that was meant to run is the place to mend.
         const CodeAddress from = context.previous_instruction();
         Occurrence occurrence = context.here(Severity::kWarning);
@@ -317,6 +321,7 @@ private:
     std::optional<Underflow> slide_;  // it is none if S is set again soon
     bool takes_irqs_ = false;
     std::optional<CodeAddress> last_brk_;
+    std::optional<std::uint64_t> stray_at_;
 };
 
 }  // namespace

@@ -15,6 +15,7 @@
 
 #include "emu/inspect/checks/all.hpp"
 #include "emu/inspect/checks/cpu_questions.hpp"
+#include "emu/inspect/follow/c_stack.hpp"
 #include "emu/inspect/follow/compiled_c.hpp"
 #include "emu/inspect/follow/probes.hpp"
 #include "emu/inspect/follow/stored_code.hpp"
@@ -61,7 +62,7 @@ public:
 
     explicit StoreSites(const CheckContext& context)
         : variables(context.symbols()),
-          c_stack(c_stack_pointer(context.symbols(), context.rom().prg)) {}
+          c_stack(likely_c_stack_pointer(context.symbols(), context.rom().prg)) {}
 
     const Site& of(const CheckContext& context, const DecodedInstruction& store) {
         const auto [site, is_new] = sites_.try_emplace(store.code.key());

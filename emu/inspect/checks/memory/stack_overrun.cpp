@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "emu/inspect/checks/all.hpp"
+#include "emu/inspect/follow/c_stack.hpp"
 #include "emu/inspect/follow/compiled_c.hpp"
 #include "emu/inspect/follow/instruction.hpp"
 #include "emu/inspect/follow/probes.hpp"
@@ -160,9 +161,9 @@ public:
     static constexpr int kProbe = 1;
 
     void start(CheckContext& context) {
-        pointer_ = c_stack_pointer(context.symbols(), context.rom().prg);
+        pointer_ = likely_c_stack_pointer(context.symbols(), context.rom().prg);
         if (!pointer_) return;
-        is_stack_ = c_stack_pointer_in_code(context.rom().prg).has_value();
+        is_stack_ = context.calls().c_stack_address() || c_stack_pointer_in_code(context.rom().prg);
         variables_ = std::make_shared<const Variables>(context.symbols());
         context.probe(kProbe).writes(*pointer_ + 1, 1, true);
         context.probe(kProbe).opcode(kOpcodeStaIndirectY, true);

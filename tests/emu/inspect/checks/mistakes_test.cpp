@@ -10,7 +10,7 @@
 namespace mmc3kit::inspect {
 namespace {
 
-constexpr int kFramesPerMistake = 60;
+constexpr int kFramesPerMistake = 80;
 
 struct Mistake {
     const char* name;
@@ -22,6 +22,10 @@ struct Mistake {
 };
 
 constexpr auto kMistakes = std::to_array<Mistake>({
+    {"array_overrun", "array-overrun", Severity::kWarning, "main", "8 bytes, into lives"},
+    {"brk_runaway", "cpu-crash", Severity::kWarning, "oops", "stray BRK at oops+2"},
+    {"bus_conflict", "bus-conflict", Severity::kWarning, "reset", "$01 is written to banks"},
+    {"c_stack_leak", "stack-overrun", Severity::kError, "main", "a store hit lives"},
     {"dmc_pad", "dmc-conflict", Severity::kWarning, "read_pad", "a button is lost"},
     {"nametable_uninit", "vram-uninit", Severity::kWarning, "reset", "tile $2000 is on screen"},
     {"nmi_clobbers_temp", "interrupt-scratch", Severity::kWarning, "main", "overwrites tmp"},
@@ -33,6 +37,8 @@ constexpr auto kMistakes = std::to_array<Mistake>({
     {"scroll_not_reset", "scroll-stale", Severity::kWarning, "nmi", "no write to $2005"},
     {"sprite0_hang", "hang", Severity::kError, "main", "X = 255"},
     {"torn_word", "torn-value", Severity::kWarning, "nmi", "uses ptr"},
+    {"write_to_rom", "rom-write", Severity::kWarning, "main", "stored to lives"},
+    {"wrong_bank_call", "wrong-bank", Severity::kError, "main", "enemy_think, which is in bank 0"},
 });
 
 void check_has_no_findings(const std::string& name) {
@@ -62,7 +68,7 @@ TEST_CASE("each reported mistake is found in the author's names, and its twin is
 }
 
 TEST_CASE("correct programs that once got a false alarm are quiet", "[slow]") {
-    for (const char* name : {"ok_moving_split"}) check_has_no_findings(name);
+    for (const char* name : {"ok_moving_split", "ok_popslide"}) check_has_no_findings(name);
 }
 
 }  // namespace mmc3kit::inspect
