@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -349,12 +350,26 @@ private:
                 "Write a latch of less than 240 to $C000, and write $C001 once a frame."};
     }
 
+    // The frame may have ended inside a helper that the loop calls.
+    std::vector<Call> calls_leading_to(const CheckContext& context, CodeAddress code) const {
+        const std::span<const Call> running = context.calls().calls();
+        std::vector<Call> calls(running.begin(), running.end());
+        const Symbol* routine = context.symbols().routine_at(code);
+        while (
+            calls.back().kind == Call::Kind::kJsr && loop_->contains(calls.back().caller.pc) &&
+            (routine == nullptr || context.symbols().routine_at(calls.back().entry) != routine)) {
+            calls.pop_back();
+        }
+        return calls;
+    }
+
     void report(CheckContext& context, const Diagnosis& diagnosis, int waited) const {
         Occurrence occurrence = context.here(diagnosis.severity);
         if (occurrence.code == context.instruction()) {
             occurrence.code = context.locate(diagnosis.input.reader);
         }
         occurrence.key = key_of(*occurrence.code);
+        occurrence.calls = calls_leading_to(context, *occurrence.code);
         occurrence.culprit = diagnosis.box;
         if (!loop_->exits.empty()) occurrence.variable = diagnosis.input.address;
         context.report(occurrence, [&] {

@@ -32,7 +32,8 @@ public:
             lost = first_lost_sprite(context.console(), event, dots_left / kDotsPerDmaByte);
             late_dmas_ = event.at.frame - last_late_dma_ <= 1 ? late_dmas_ + 1 : 1;
             last_late_dma_ = event.at.frame;
-            harmless = !lost && late_dmas_ < kHabit;
+            // As a screen comes on, one frame of old sprites is only a blink.
+            harmless = (!lost || frames_on_ < kHabit) && late_dmas_ < kHabit;
         }
         Occurrence occurrence = context.here(harmless ? Severity::kWarning : Severity::kError);
         if (line < kScreenHeight) occurrence.culprit = line_rectangle(line);
@@ -56,6 +57,15 @@ public:
         });
     }
 
+    void start(CheckContext& /*context*/, bool from_power_on) override {
+        frames_on_ = from_power_on ? 0 : kHabit;
+    }
+
+    void on_frame_end(CheckContext& context) override {
+        const bool on = context.frame().rendered_lines > kScreenHeight / 2;
+        frames_on_ = on ? std::min(frames_on_ + 1, kHabit) : 0;
+    }
+
 private:
     static constexpr int kDmaDots = kOamDmaCycles * 3;
     static constexpr int kDotsPerDmaByte = 6;
@@ -76,6 +86,7 @@ private:
 
     std::uint32_t last_late_dma_ = 0;  // its frame
     int late_dmas_ = 0;
+    int frames_on_ = 0;  // since the screen was last off
 };
 
 }  // namespace

@@ -12,6 +12,7 @@
 
 #include "emu/core/ppu/scroll.hpp"
 #include "emu/inspect/checks/all.hpp"
+#include "emu/inspect/checks/cpu_questions.hpp"
 #include "emu/inspect/checks/shared.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 
@@ -235,7 +236,7 @@ private:
             user.intrusion.reset();
         } else {
             harmless_ = stray;
-            harmless_->occurrence.on_call_stack = false;
+            harmless_->occurrence.calls = for_later(context, Severity::kWarning).calls;
         }
     }
 

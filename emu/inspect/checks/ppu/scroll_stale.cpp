@@ -4,10 +4,13 @@
 // and otherwise a scroll that was set on purpose.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "emu/core/ppu/schedule.hpp"
 #include "emu/core/ppu/scroll.hpp"
@@ -58,8 +61,12 @@ public:
             uploaded_ = false;
             address_ = ppu.t;
             addressed_ = true;
-            addresser_ = context.blamed_instruction();
-            if (second) late_.reset();
+            if (second) {
+                late_.reset();
+                addresser_.code = context.blamed_instruction();
+                const std::span<const Call> calls = context.calls().calls();
+                addresser_.calls.assign(calls.begin(), calls.end());
+            }
             return;
         }
         const std::uint16_t bits = write.address == 0x2000 ? kNametableBits
@@ -88,12 +95,18 @@ private:
     static constexpr int kLastingFrames = 3;
     static constexpr std::uint32_t kLongestGap = 32;  // frames between the uploads of a habit
 
+    // Most games set every address in one routine, so its callers tell more.
+    struct Addresser {
+        CodeAddress code;
+        std::vector<Call> calls;
+    };
+
     struct StaleStart {
         std::uint16_t used = 0;  // t
         std::uint16_t meant = 0;
         std::uint16_t address_bits = 0;
         std::uint16_t address = 0;
-        CodeAddress addresser;
+        Addresser addresser;
     };
 
     // Rendering came on below the top, where the PPU goes on from v and never takes Y from t.
@@ -188,7 +201,12 @@ private:
         if (look_alike(frame, kBackgroundColours)) return;
         if (!is_habit(frame, start) && !shows(context, start)) return;
         context.report(
-            {Severity::kWarning, key_of(start.addresser), frame.moment_at(0, 0), start.addresser},
+            {.severity = Severity::kWarning,
+             .key = key_of(start.addresser.code),
+             .at = frame.moment_at(0, 0),
+             .code = start.addresser.code,
+             .on_call_stack = !start.addresser.calls.empty(),
+             .calls = start.addresser.calls},
             [&] {
                 const std::string_view missing =
                     start.address_bits == kNametableBits ? "no write to $2000"
@@ -230,7 +248,7 @@ private:
     std::uint16_t scroll_ = 0;        // t as the game last set it on purpose
     std::uint16_t address_bits_ = 0;  // those of t that $2006 has written since
     std::uint16_t address_ = 0;
-    CodeAddress addresser_;
+    Addresser addresser_;
     bool uploaded_ = false;  // $2007 has followed the last write to $2006
 
     bool begun_ = false;      // this frame's picture

@@ -80,6 +80,7 @@ public:
         if (frame.rendered_lines == 0) return;
         if (palette_ == 0 && !nametables_.any() && !chr_ram_.any()) return;
         Survey survey{context, frame};
+        const bool patterns = chr_ram_.any() && draws_unwritten_tile(frame);
         for (int palette = 0; palette < 8; ++palette) {
             survey.plain[palette] = !may_differ(frame, 4 * palette + 1, 0) &&
                                     !may_differ(frame, 4 * palette + 2, 0) &&
@@ -90,10 +91,10 @@ public:
             const LineRecord& line = frame.lines[y];
             if (!line.rendering()) continue;
             if ((palette_ & 1) != 0) look_at_backdrop(survey, line);
-            if (line.shows_background() && is_suspect(frame, line)) {
+            if (line.shows_background() && is_suspect(frame, line, patterns)) {
                 for (int n = 0; n < kTilesPerLine; ++n) look_at_tile(survey, line, n);
             }
-            if (!line.shows_sprites() || (palette_ >> 16 == 0 && !chr_ram_.any())) continue;
+            if (!line.shows_sprites() || (palette_ >> 16 == 0 && !patterns)) continue;
             for (const SpriteFetch& sprite : line.fetched_sprites()) {
                 if (sprite.x + 8 <= line.first_sprite_x()) continue;
                 look_at_pattern(survey, line, sprite.pattern, 4 + (sprite.attributes & 3),
@@ -139,13 +140,20 @@ private:
                ((row.low & row.high) != 0 ? 8 : 0);
     }
 
-    bool is_suspect(const FrameRecord& frame, const LineRecord& line) const {
+    bool draws_unwritten_tile(const FrameRecord& frame) const {
+        return std::ranges::any_of(frame.tiles_drawn, [&](std::size_t tile) {
+            const std::size_t offset = tile * kTileBytes - chr_rom_bytes_;
+            return (chr_ram_.row_at(offset) >> offset % 32 & 0xFFFF) != 0;
+        });
+    }
+
+    bool is_suspect(const FrameRecord& frame, const LineRecord& line, bool patterns) const {
         // Around a change of mirroring, the record does not say which page a tile came from.
         for (const int y :
              {std::max(line.line - 1, 0), std::min(line.line + 1, kScreenHeight - 1)}) {
             if (frame.lines[y].banks.nametables != line.banks.nametables) return false;
         }
-        if ((palette_ & kBackgroundColours) != 0 || chr_ram_.any()) return true;
+        if ((palette_ & kBackgroundColours) != 0 || patterns) return true;
         return std::ranges::any_of(std::array{0, kTilesPerLine - 1}, [&](int n) {
             const std::uint16_t address = line.tiles[n].nametable_address;
             const int attribute = core::scroll::attribute_address(address);

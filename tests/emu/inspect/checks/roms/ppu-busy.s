@@ -6,6 +6,7 @@
 ; case dma_runs_past_vblank: error "runs past"
 ; case one_dma_loses_a_sprite: error "sprite 63"
 ; case one_dma_loses_nothing: warning "runs past"
+; case one_dma_as_the_screen_comes_on: warning "sprite 63"
 ; case scroll_in_mid_frame: quiet
 ; case forced_blank: quiet
 .include "kit.inc"
@@ -34,11 +35,15 @@ in_nmi:
 .elseif .defined(dma_runs_past_vblank)
     spin_lines 12
     store OAMDMA, >OAM
-.elseif .defined(one_dma_loses_a_sprite) || .defined(one_dma_loses_nothing)
+.elseif .defined(one_dma_loses_a_sprite) || .defined(one_dma_loses_nothing) || .defined(one_dma_as_the_screen_comes_on)
     lda frames
-    cmp #8
+    .ifdef one_dma_as_the_screen_comes_on
+        cmp #1
+    .else
+        cmp #20
+    .endif
     bne finished
-    .ifdef one_dma_loses_a_sprite
+    .ifndef one_dma_loses_nothing
         put_sprite 63, 100, 100, TILE_SOLID
     .else
         put_sprite 1, 100, 100, TILE_SOLID
