@@ -242,7 +242,7 @@ private:
     // As a constant, perhaps before the pointer's other half was stored.
     static bool was_just_loaded(const CheckContext& context, std::uint16_t pc, std::uint8_t value) {
         for (const int back : {2, 4, 6}) {
-            const Instruction load =
+            const DecodedInstruction load =
                 decode_instruction(context.console(), {static_cast<std::uint16_t>(pc - back)});
             if (load.mode == core::AddressMode::kImmediate && load.operand == value &&
                 core::is_among(load.operation, "lda ldx ldy")) {
