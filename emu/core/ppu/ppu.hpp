@@ -201,7 +201,6 @@ private:
     void write_data(std::uint8_t value);
     void write_oam(std::uint8_t value);
     void step_address();
-    std::uint16_t shown_address() const;
 
     // forecast.cpp
     Dots time_of(int line, int dot) const;
@@ -266,7 +265,9 @@ private:
     std::uint8_t io_bus_ = 0;
     std::array<Dots, 3> io_bus_driven_{};
     SteadyStatus steady_;
+    // For observers: until the PPU gets there, they are shown v as that write found it.
     Dots written_ahead_at_ = -kNever;
+    std::uint16_t address_ahead_ = 0;
 
     // Of the fetch under way. Its low byte shares pins with the data, and is latched outside.
     std::uint16_t fetch_address_ = 0;

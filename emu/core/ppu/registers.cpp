@@ -17,6 +17,11 @@ constexpr int kAddressDelayDots = 3;
 constexpr int kDataReadDelayDots = 4;
 constexpr std::array<std::uint8_t, 3> kIoBusGroups = {0x1F, 0x20, 0xC0};
 
+// Fetched before that dot, since the line began or since v was reloaded.
+int tiles_fetched_before(int dot) {
+    return std::max(dot - (dot > kFirstSpriteDot ? kFirstPrefetchDot : 1), 0) / kDotsPerTile;
+}
+
 }  // namespace
 
 std::uint8_t Ppu::open_bus() const {
@@ -131,6 +136,7 @@ void Ppu::write(int index, std::uint8_t value) {
 
 // A visible line looks at t on one dot only, and at fine X only while it draws.
 bool Ppu::ready_to_write_ahead(int index, std::uint8_t value, Dots when) {
+    if (when == written_ahead_at_) return true;  // asked already, for the observer
     const bool prepares = index == 5 || (index == 6 && !second_write_) ||
                           (index == 0 && ((value ^ control_) & ~3) == 0);
     // An observer's record has $2000 as it was at dot 0, and counter clocks keep their order.
@@ -146,7 +152,11 @@ bool Ppu::ready_to_write_ahead(int index, std::uint8_t value, Dots when) {
         return false;
     }
     if (has_delayed_work()) return false;
-    written_ahead_at_ = when;
+    if (observer_ != nullptr) {
+        const int tiles = tiles_fetched_before(static_cast<int>(dot)) - tiles_fetched_before(dot_);
+        address_ahead_ = rendering_enabled() ? scroll::columns_on(v_, tiles) : v_;
+        written_ahead_at_ = when;
+    }
     return true;
 }
 
@@ -194,21 +204,18 @@ void Ppu::step_address() {
     show_address();
 }
 
-// v as the latest write found or left it.
-std::uint16_t Ppu::shown_address() const {
-    if (address_delay_ != 0) return t_;
-    if (written_ahead_at_ <= time_ || !rendering_enabled()) return v_;
-    // The write and the beam are on the same side of the dot that reloads v.
-    const auto tiles_before = [](int dot) {
-        return std::max(dot - (dot > kFirstSpriteDot ? kFirstPrefetchDot : 1), 0) / kDotsPerTile;
-    };
-    const int written_dot = dot_ + static_cast<int>(written_ahead_at_ - time_);
-    return scroll::columns_on(v_, tiles_before(written_dot) - tiles_before(dot_));
-}
-
 PpuRegisters Ppu::registers() const {
-    return {shown_address(), t_,           control_,      written_mask_, status_,
-            fine_x_,         oam_address_, second_write_, warming_up_,   odd_frame_};
+    const std::uint16_t v = written_ahead_at_ > time_ ? address_ahead_ : v_;
+    return {address_delay_ != 0 ? t_ : v,
+            t_,
+            control_,
+            written_mask_,
+            status_,
+            fine_x_,
+            oam_address_,
+            second_write_,
+            warming_up_,
+            odd_frame_};
 }
 
 }  // namespace mmc3kit::core
