@@ -11,6 +11,7 @@
 #include "support/subprocess.hpp"
 
 #ifdef _WIN32
+#include <fcntl.h>
 #include <io.h>
 #include <process.h>
 #include <windows.h>
@@ -110,6 +111,33 @@ bool names_open_descriptor(const std::filesystem::path& path) {
     const std::filesystem::path folder = path.parent_path();
     return path == "/dev/stdout" || path == "/dev/stderr" || folder == "/dev/fd" ||
            folder == "/proc/self/fd";
+}
+
+std::FILE* take_standard_output() {
+    std::fflush(stdout);
+    const int copy = dup(1);
+    if (copy < 0) return nullptr;
+    dup2(2, 1);
+#ifdef _WIN32
+    _setmode(copy, _O_BINARY);
+#else
+    std::signal(SIGPIPE, SIG_IGN);
+#endif
+    return fdopen(copy, "wb");
+}
+
+std::string read_standard_input() {
+#ifdef _WIN32
+    _setmode(0, _O_BINARY);
+#endif
+    constexpr unsigned kMostBytes = 1 << 16;
+    std::string bytes(kMostBytes, '\0');
+    for (;;) {
+        const auto count = read(0, bytes.data(), kMostBytes);
+        if (count < 0 && errno == EINTR) continue;
+        bytes.resize(count < 0 ? 0 : count);
+        return bytes;
+    }
 }
 
 std::filesystem::path sibling_program(const std::string& name) {

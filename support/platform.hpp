@@ -24,6 +24,13 @@ bool flush_to_disk(std::FILE* file);
 // True for names such as /dev/stdout, which stand for a file that the shell already opened.
 bool names_open_descriptor(const std::filesystem::path& path);
 
+// For a protocol on the standard streams. Gives standard output as a file of bytes, or null, and
+// from then on sends whatever else is printed there to standard error. When the reader has gone,
+// a write fails rather than ending the program.
+std::FILE* take_standard_output();
+// Waits for bytes, and gives those that are there. Empty at the end, or after an error.
+std::string read_standard_input();
+
 // Where a program of that name would be, if it was installed beside this one.
 std::filesystem::path sibling_program(const std::string& name);
 // Runs `program` in place of this one. Returns only if it cannot be started.

@@ -8,6 +8,7 @@
 #include <memory>
 #include <numeric>
 
+#include "support/base64.hpp"
 #include "support/error.hpp"
 
 namespace mmc3kit {
@@ -182,8 +183,6 @@ std::string escape_html(std::string_view text) {
 }
 
 std::string base64(ByteView bytes) {
-    constexpr std::string_view kDigits =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     std::string result;
     result.reserve((bytes.size() + 2) / 3 * 4);
     for (std::size_t i = 0; i < bytes.size(); i += 3) {
@@ -191,7 +190,7 @@ std::string base64(ByteView bytes) {
         std::uint32_t group = 0;
         for (std::size_t j = 0; j < 3; ++j) group = group << 8 | (j < count ? bytes[i + j] : 0U);
         for (std::size_t j = 0; j < 4; ++j) {
-            result += j <= count ? kDigits[group >> (18 - 6 * j) & 63] : '=';
+            result += j <= count ? kBase64Digits[group >> (18 - 6 * j) & 63] : '=';
         }
     }
     return result;

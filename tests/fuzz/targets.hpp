@@ -26,6 +26,7 @@ void try_script(ByteView input);
 void try_fm2(ByteView input);
 void try_rules(ByteView input);
 void try_music(ByteView input);
+void try_dap(ByteView input);
 
 void try_types(ByteView input);
 void try_declarations(ByteView input);

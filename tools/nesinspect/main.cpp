@@ -5,6 +5,7 @@
 #include "support/platform.hpp"
 #include "support/text.hpp"
 #include "tools/nesinspect/check/check_command.hpp"
+#include "tools/nesinspect/dap/dap_command.hpp"
 #include "tools/nesinspect/explain_command.hpp"
 #include "tools/nesinspect/info_command.hpp"
 #include "tools/nesinspect/run_command.hpp"
@@ -54,5 +55,10 @@ int main(int argc, char** argv) {
     program.subcommands.push_back(info_command());
     program.subcommands.push_back(explain_command());
     program.subcommands.push_back(types_command());
+    // The window cannot be added once the editor has begun to talk, so the whole adapter moves.
+    program.subcommands.push_back(dap_command({}, [argv] {
+        namespace platform = mmc3kit::platform;
+        platform::replace_process(platform::sibling_program("nesinspect-window"), argv);
+    }));
     return run_program(program, argc, argv);
 }

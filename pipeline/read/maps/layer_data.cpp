@@ -6,14 +6,13 @@
 
 #include <algorithm>
 
+#include "support/base64.hpp"
 #include "support/text.hpp"
 
 namespace mmc3kit::pipeline {
 namespace {
 
 constexpr std::size_t kBytesOfACell = 4;
-constexpr std::string_view kBase64Digits =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 constexpr int kZlibOrGzipWindow = MAX_WBITS + 32;
 
 [[noreturn]] void refuse_cell_count(const TiledElement& holder, std::size_t found,
@@ -38,22 +37,6 @@ std::vector<std::uint32_t> csv_cells(const TiledElement& holder, std::size_t cou
     }
     if (cells.size() != count) refuse_cell_count(holder, cells.size(), count);
     return cells;
-}
-
-/// Nothing for text that is not base64. Spaces and line ends are passed over.
-std::optional<Bytes> from_base64(std::string_view text) {
-    Bytes bytes;
-    std::uint32_t bits = 0;
-    int count = 0;
-    for (const char c : text.substr(0, text.find('='))) {
-        if (c == ' ' || c == '\t' || c == '\r' || c == '\n') continue;
-        const std::size_t digit = kBase64Digits.find(c);
-        if (digit == std::string_view::npos) return std::nullopt;
-        bits = (bits & 0xFF) << 6 | static_cast<std::uint32_t>(digit);
-        count += 6;
-        if (count >= 8) bytes.push_back(static_cast<std::uint8_t>(bits >> (count -= 8)));
-    }
-    return bytes;
 }
 
 /// These two give at most `most` bytes, and nothing for a damaged stream.

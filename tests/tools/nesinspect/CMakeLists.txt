@@ -11,3 +11,5 @@ add_probe_rom(probe)
 add_probe_rom(passes RESULT=0)
 add_probe_rom(fails RESULT=3)
 add_probe_rom(jams JAM=1)
+
+add_subdirectory(dap)

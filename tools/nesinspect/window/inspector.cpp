@@ -146,7 +146,7 @@ void Inspector::show_stop() {
     // The Timing view shows a stop in mid-frame as well as the code does.
     const bool wants_code =
         stop.kind == Kind::kWrite || (stop.kind == Kind::kBreakpoint && view != View::kTiming);
-    if (!wants_code || ui_.source_in_view) return;
+    if (!wants_code || ui_.source_in_view || ui_.player.for_editor()) return;
     const std::vector<inspect::StackFrame> frames = ui_.session().stack_frames();
     const bool in_c = std::ranges::any_of(frames, [](const inspect::StackFrame& frame) {
         return frame.origin == inspect::CodeOrigin::kC;

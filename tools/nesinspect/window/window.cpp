@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <memory>
 
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/platform.hpp"
+#include "tools/nesinspect/window/editor_window.hpp"
 #include "tools/nesinspect/window/inspector.hpp"
 #include "tools/nesinspect/window/model/pacer.hpp"
 #include "tools/nesinspect/window/shell/display.hpp"
@@ -17,6 +19,7 @@ namespace mmc3kit::window {
 namespace {
 
 constexpr double kIdleSeconds = 0.1;     // between looks at the files while nothing moves
+constexpr double kEditorSeconds = 0.01;  // that an editor's request may have to wait
 constexpr double kShortestDraw = 0.008;  // a moving mouse must not draw without limit
 constexpr double kLongestBurst = 0.03;   // of emulation, before the window is drawn again
 constexpr double kSettingsSeconds = 2;
@@ -42,24 +45,45 @@ public:
     }
 
     void run() {
-        while (!quit_ && !platform::DeferInterrupts::pending()) {
-            take_events();
-            emulate();
-            look_after_files();
-            if (draws_left_ > 0) draw();
+        while (!platform::DeferInterrupts::pending() && turn()) {
         }
         save_settings();
     }
 
+    // False once the user has closed the window.
+    bool turn() {
+        take_events();
+        emulate();
+        look_after_files();
+        if (draws_left_ > 0) draw();
+        return !quit_;
+    }
+
+    void redraw() { draws_left_ = kDrawsToSettle; }
+
+    void save_settings() {
+        if (!display_.fills_screen() && options_.width == 0) {
+            settings_.width = display_.size().x;
+            settings_.height = display_.size().y;
+        }
+        player_.remember_debugging();
+        try {
+            settings_file_.save(settings_);
+        } catch (const InputError& error) {
+            player_.complain(std::string("The settings were not saved: ") + error.what());
+        }
+    }
+
 private:
     bool moving() const {
-        return inspector_.in_motion() && (display_.focused() || !settings_.pause_in_background);
+        return inspector_.in_motion() &&
+               (display_.focused() || !settings_.pause_in_background || options_.for_editor);
     }
 
     void take_events() {
         const double early = drawn_at_ + kShortestDraw - seconds_now();
         if (early > 0 && !player_.hurrying()) SDL_Delay(static_cast<Uint32>(early * 1000));
-        double wait = draws_left_ > 0 ? 0 : kIdleSeconds;
+        double wait = draws_left_ > 0 ? 0 : options_.for_editor ? kEditorSeconds : kIdleSeconds;
         if (moving()) wait = player_.hurrying() ? 0 : pacer_.seconds_to_next(seconds_now());
         const DisplayEvents events = display_.poll(wait);
 
@@ -116,19 +140,6 @@ private:
         }
     }
 
-    void save_settings() {
-        if (!display_.fills_screen() && options_.width == 0) {
-            settings_.width = display_.size().x;
-            settings_.height = display_.size().y;
-        }
-        player_.remember_debugging();
-        try {
-            settings_file_.save(settings_);
-        } catch (const InputError& error) {
-            player_.complain(std::string("The settings were not saved: ") + error.what());
-        }
-    }
-
     void draw() {
         --draws_left_;
         drawn_at_ = seconds_now();
@@ -178,19 +189,54 @@ private:
     bool quit_ = false;
 };
 
-}  // namespace
-
-int run(const Options& options) {
+SettingsFile user_settings_file() {
     const std::filesystem::path folder = platform::user_config_folder();
-    SettingsFile file(folder.empty() ? folder : folder / "inspector.json");
-    Settings settings;
-    std::string trouble;
+    return SettingsFile(folder.empty() ? folder : folder / "inspector.json");
+}
+
+// Gives what is wrong with the file, or else an empty string.
+std::string load_settings(SettingsFile& file, Settings& settings) {
     try {
         settings = file.load();
+        return {};
     } catch (const InputError& error) {
-        trouble = std::string(error.what()) +
-                  ". The defaults are used and nothing is saved until it is mended or deleted";
+        return std::string(error.what()) +
+               ". The defaults are used and nothing is saved until it is mended or deleted";
     }
+}
+
+class WindowBesideEditor final : public EditorWindow {
+public:
+    WindowBesideEditor(const Options& options, Settings& settings, Player& player)
+        : trouble_(load_settings(file_, settings)), loop_(options, settings, file_, player) {
+        if (!trouble_.empty()) player.complain(trouble_);
+    }
+    WindowBesideEditor(const WindowBesideEditor&) = delete;
+    WindowBesideEditor& operator=(const WindowBesideEditor&) = delete;
+    ~WindowBesideEditor() override { loop_.save_settings(); }
+
+    bool turn(bool changed) override {
+        if (changed) loop_.redraw();
+        return loop_.turn();
+    }
+
+private:
+    SettingsFile file_ = user_settings_file();
+    std::string trouble_;
+    EventLoop loop_;
+};
+
+}  // namespace
+
+std::unique_ptr<EditorWindow> open_beside_editor(const Options& options, Settings& settings,
+                                                 Player& player) {
+    return std::make_unique<WindowBesideEditor>(options, settings, player);
+}
+
+int run(const Options& options) {
+    SettingsFile file = user_settings_file();
+    Settings settings;
+    const std::string trouble = load_settings(file, settings);
     Player player(options, settings);
     if (!trouble.empty()) player.complain(trouble);
     EventLoop loop(options, settings, file, player);

@@ -34,6 +34,8 @@ struct Options {
     int height = 0;
     /// Keeps this JSON file up to date with what the window shows, for scripts that drive it.
     std::filesystem::path status_file;
+    /// An editor debugs the game, and keeps its breakpoints and watches in place of the settings.
+    bool for_editor = false;
 };
 
 /// Runs until the user closes the window, and returns the exit code. Throws InputError when a file

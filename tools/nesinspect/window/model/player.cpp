@@ -101,11 +101,11 @@ void Player::load(const Options& options, const host::InputScript& script, bool 
     ++loads_;
     std::error_code error;
     game_key_ = path_text(std::filesystem::weakly_canonical(options_.rom, error));
-    restore_debugging(settings_.touch_game(game_key_), *session_);
+    if (!options_.for_editor) restore_debugging(settings_.touch_game(game_key_), *session_);
 }
 
 void Player::remember_debugging() {
-    if (session_) store_debugging(*session_, settings_.touch_game(game_key_));
+    if (session_ && !options_.for_editor) store_debugging(*session_, settings_.touch_game(game_key_));
 }
 
 void Player::warn(const std::vector<std::string>& warnings) {
@@ -124,6 +124,13 @@ bool Player::attempt(const std::function<void()>& work) {
 
 double Player::frames_per_second() const {
     return core::timing_of(session_->console().region()).frames_per_second();
+}
+
+void Player::start_again(const Options& options) {
+    host::InputScript script;
+    if (!options.input.empty()) script = host::load_input_script(options.input);
+    load(options, script, options.input.empty());
+    opening_script_ = std::move(script);
 }
 
 void Player::open(const std::filesystem::path& rom) {

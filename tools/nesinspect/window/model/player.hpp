@@ -34,6 +34,7 @@ public:
     inspect::Session* session() const { return session_.get(); }
     int loads() const { return loads_; }
     const std::filesystem::path& rom_path() const { return options_.rom; }
+    bool for_editor() const { return options_.for_editor; }
     double frames_per_second() const;
     // A pixel of the console's picture, with red in the low byte and an opaque alpha in the high.
     std::uint32_t color(std::uint16_t pixel) const { return colors_[pixel % colors_.size()]; }
@@ -43,6 +44,8 @@ public:
     void warn(const std::vector<std::string>& warnings);
     void clear_notice() { notices_.clear(); }
 
+    // From power-on with these options. Throws InputError, and then the old game goes on.
+    void start_again(const Options& options);
     void open(const std::filesystem::path& rom);
     // All that follow need a session.
     void reload();
