@@ -101,6 +101,8 @@ private:
         const bool pad = is_pad(access.address);
         if (!pad && !nothing_answers(context, access.address)) return;
         const CodeAddress code = context.instruction();
+        // A CPU that has run wild is cpu-crash's to report.
+        if (code.pc >= 0x0800 && code.pc < 0x6000) return;
         if (pad) {
             if (++pad_reads_ == kPadReadsForEachLook) context.probe().accesses(0x4016, 2, false);
             std::uint8_t& looks = looks_[code.pc % looks_.size()];

@@ -86,7 +86,11 @@ std::optional<HalfWrittenPair> pair_begun_by(const CheckContext& context, const 
         const Store* last = context.stores().last(next.address);
         const bool to_come = is_writable_ram(console, next.address) &&
                              (last == nullptr || last->cycle < store.cycle);
-        if (to_come) {
+        // Of two updates in a row, the end of one and the start of the next are no pair.
+        const bool ends_a_pair = last != nullptr && last->code.pc < store.code.pc &&
+                                 store.code.pc - last->code.pc <= kMostBytesBetween &&
+                                 store.cycle < last->cycle + 4 * kInstructionsBetween;
+        if (to_come && !ends_a_pair) {
             const bool is_word =
                 carried || named_as_halves(context.symbols(), store.address, next.address);
             if (is_word || std::abs(next.address - store.address) == 1) {

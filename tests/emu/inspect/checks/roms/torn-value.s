@@ -8,6 +8,7 @@
 ; case tested_for_zero: warning "uses word"
 ; case in_a_table: warning "uses word"
 ; case table_of_bytes: quiet
+; case two_updates_in_a_row: quiet
 ; case ready_flag: quiet
 ; case interrupts_off: quiet
 ; case saved_and_restored: quiet
@@ -113,7 +114,14 @@ each_frame:
 .elseif .defined(interrupts_off)
     sei
 .endif
-.if .defined(high_byte_first)
+.if .defined(two_updates_in_a_row)
+    .repeat 2, round
+        sei
+        store word, round
+        store word + 1, 3 + round
+        cli
+    .endrepeat
+.elseif .defined(high_byte_first)
     flip word + 1
     flip word
 .elseif .defined(sum_with_carry)
