@@ -73,6 +73,7 @@ public:
         }
         link_cards();
         std::vector<Bytes> finished;
+        finished.reserve(volumes_.size());
         for (Volume& volume : volumes_) finished.push_back(with_pages(std::move(volume)));
         return finished;
     }

@@ -161,7 +161,9 @@ void Ppu::run_flag_dot() {
         if (!vblank_suppressed_ && silent_vblanks_ == 0) status_ |= kVblank;
         vblank_suppressed_ = false;
         // The first comes a line after the start, and belongs to the frame that has just begun.
-        if (silent_vblanks_ != 0 && silent_vblanks_-- == kFceuxSilentVblanks) return;
+        const bool is_first = silent_vblanks_ == kFceuxSilentVblanks;
+        if (silent_vblanks_ != 0) --silent_vblanks_;
+        if (is_first) return;
         ++frame_;
         frame_start_ = position_ahead(0);
     } else if (line_ == pre_render_line()) {

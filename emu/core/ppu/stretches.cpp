@@ -34,7 +34,7 @@ bool Ppu::run_stretch(Dots available) {
         const int sprites = run_picture_stretch();
         if (end >= kFirstPrefetchDot) run_all_sprite_slots(sprites);
     } else if (dot_ <= kLastPictureDot) {
-        return !(pre_render && dot_ == kFlagDot) &&
+        return (!pre_render || dot_ != kFlagDot) &&
                run_picture_span(std::min(end, kFirstSpriteDot));
     }
     run_blanking(pre_render ? std::min(end, kLastDot - 1) : end);

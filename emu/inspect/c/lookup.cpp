@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 #include <vector>
 
 #include "support/error.hpp"
@@ -73,8 +74,8 @@ CScope c_scope_at(const CProgram& program, CodeAddress code) {
 CScope c_scope_of(const CProgram& program, std::span<const RunningCall> calls,
                   std::optional<std::size_t> call) {
     if (call) return *call < calls.size() ? c_scope_at(program, calls[*call].code) : CScope{};
-    for (auto one = calls.rbegin(); one != calls.rend(); ++one) {
-        const CScope scope = c_scope_at(program, one->code);
+    for (const auto& one : std::views::reverse(calls)) {
+        const CScope scope = c_scope_at(program, one.code);
         if (scope.function != nullptr) return scope;
     }
     return {};

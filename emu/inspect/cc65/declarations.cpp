@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <initializer_list>
 #include <map>
+#include <ranges>
 #include <string_view>
 #include <utility>
 
@@ -163,9 +164,9 @@ private:
     }
 
     std::optional<TypeIndex> typedef_named(std::string_view name) const {
-        for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-            const auto found = scope->names.find(name);
-            if (found != scope->names.end()) return found->second;
+        for (const auto& scope : std::views::reverse(scopes_)) {
+            const auto found = scope.names.find(name);
+            if (found != scope.names.end()) return found->second;
         }
         return std::nullopt;
     }
@@ -373,8 +374,7 @@ private:
     }
 
     TypeIndex derive(TypeIndex type, const Declarator& from) {
-        for (auto step = from.derivations.rbegin(); step != from.derivations.rend(); ++step) {
-            Type derived = *step;
+        for (Type derived : std::views::reverse(from.derivations)) {
             derived.target = type;
             type = add(std::move(derived));
         }

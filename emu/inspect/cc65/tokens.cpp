@@ -35,7 +35,7 @@ std::size_t c_token_length(std::string_view text) {
         const char letter = text[length];
         const bool exponent_sign = number && (letter == '+' || letter == '-') &&
                                    (text[length - 1] == 'e' || text[length - 1] == 'E');
-        if (!is_c_word_letter(letter) && !(number && letter == '.') && !exponent_sign) break;
+        if (!is_c_word_letter(letter) && (!number || letter != '.') && !exponent_sign) break;
     }
     if (length > 0) return length;
     const auto found = std::ranges::find_if(

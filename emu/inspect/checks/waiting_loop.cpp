@@ -119,7 +119,7 @@ bool visit_handler(const core::Console& console, bool nmi, Visit visit) {
                                   opcode_traits(console.peek(pc + 1)).operation == core::op("rts");
         if ((jumps && instruction.indirect()) || jumps_by_rts || pc < 0x8000 ||
             (instruction.writes && instruction.operand >= 0x8000 &&
-             !(console.mmc3() && instruction.operand >= 0xA000))) {
+             (!console.mmc3() || instruction.operand < 0xA000))) {
             whole = false;
         }
         if (jumps || operation == core::op("jsr") ||

@@ -30,7 +30,7 @@ struct WaitingLoop {
     bool only_skips_blocks(const core::Console& console) const;
 
     // These need the CPU to be in the loop.
-    bool is_left_with(const core::Console& console, const DryRun::Inputs& inputs) const;
+    bool is_left_with(const core::Console& console, const DryRun::Inputs& other) const;
     // The variables that would end the wait if they held something else.
     std::vector<LoopInput> awaited_variables(const core::Console& console) const;
     // Whether a few runs of that handler would change the variable.

@@ -1,5 +1,6 @@
 #include "emu/inspect/debugger/stack_frames.hpp"
 
+#include <ranges>
 #include <span>
 #include <utility>
 
@@ -81,10 +82,10 @@ std::vector<StackFrame> stack_frames_of(const CallStack& calls, const MachineVie
         };
         if (jumped_from_c) add_left(call.entry, routine->address());
         CodeAddress next = call.entry;
-        for (auto left = calls.left().rbegin(); left != calls.left().rend(); ++left) {
-            if (left->call_cycle != call.cycle || call.kind != Call::Kind::kJsr) continue;
-            add_left(left->entry, next);
-            next = left->entry;
+        for (const auto& left : std::views::reverse(calls.left())) {
+            if (left.call_cycle != call.cycle || call.kind != Call::Kind::kJsr) continue;
+            add_left(left.entry, next);
+            next = left.entry;
         }
         code = call.caller;
         if (c_stack) c_stack = call.caller_c_stack;

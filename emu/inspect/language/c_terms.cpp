@@ -177,7 +177,7 @@ Term c_value(Term object, bool wants_pointer, const CProgram& program) {
     }
     const Term written{.begin = object.begin, .end = object.end, .in_brackets = object.in_brackets};
     if (is_c_array(object) && program.target_of(type).is_scalar() &&
-        !(whole_variable && type.size == 2)) {
+        (!whole_variable || type.size != 2)) {
         return c_element(written, std::move(object), {}, program);
     }
     if (whole_variable) return untyped_part(written, std::move(object), {}, type.size == 2 ? 2 : 1);

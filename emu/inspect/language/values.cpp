@@ -151,11 +151,11 @@ std::vector<Value> Values::children(const Value& parent, std::uint32_t first,
     if (first >= parent.children) return values;
     const CProgram& program = Names(symbols_).c_program();
     const Term& term = *parent.term;
-    std::string base = parent.expression;
+    std::string base;
     try {
-        base = as_base(base);
+        base = as_base(parent.expression);
     } catch (const InputError&) {
-        // It has grown too long to be parsed, and its parts can be shown all the same.
+        base = parent.expression;  // too long to be parsed, but its parts can still be shown
     }
     const Term whole = term.pointee == nullptr ? term : c_pointee({}, term, program);
     for (std::uint32_t index = first; index < parent.children && index - first < count; ++index) {
