@@ -226,12 +226,13 @@ private:
         const bool harmful =
             console.peek_ppu(meant) != console.peek_ppu(reached) ||
             (access.kind == EventKind::kPpuWrite && console.peek_ppu(meant) != access.value);
-        if (!harmful && harmless_) return;
+        if (!harmful && (harmless_ || convicted_ == user.intrusion->access.code)) return;
         const Stray stray{occurrence_of(context, harmful ? Severity::kError : Severity::kWarning,
                                         *user.intrusion, 0),
                           access, meant, *user.intrusion};
         if (harmful) {
             report_stray(context, stray);
+            convicted_ = stray.intrusion.access.code;
             harmless_.reset();
             user.intrusion.reset();
         } else {
@@ -289,6 +290,7 @@ private:
 
     std::vector<User> users_ = std::vector<User>(1);  // outermost first
     std::optional<Stray> harmless_;                   // so far in this frame
+    std::optional<CodeAddress> convicted_;            // the handler's access in the last error
 };
 
 }  // namespace

@@ -188,7 +188,9 @@ private:
     // Over a picture that is the same all over, one such upload does no harm. A game that keeps
     // making them has the fault all the same.
     bool is_habit(const FrameRecord& frame, const StaleStart& start) {
-        const bool moved = ((start.used ^ start.meant) & ~kNametableBits) != 0;
+        const auto& pages = frame.lines[0].banks.nametables;
+        const bool moved = ((start.used ^ start.meant) & ~kNametableBits) != 0 ||
+                           pages[start.used >> 10 & 3] != pages[start.meant >> 10 & 3];
         if (!moved || !frame.lines[0].shows_background() || !addressed_) return false;
         const bool soon = frame.number - last_stale_upload_ <= kLongestGap;
         stale_uploads_ = soon ? std::min(stale_uploads_ + 1, kLastingFrames) : 1;

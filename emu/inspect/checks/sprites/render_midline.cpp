@@ -182,7 +182,7 @@ private:
         if (!draws_sprites || cut.at.dot >= kEvaluationOver) return;
         // Which row it is varies with the dot, so a habit will meet a sprite that is in use.
         report(context, cut, cut.habitual ? Severity::kWarning : Severity::kNote, std::nullopt,
-               "neither was on screen this time");
+               "neither was on screen, but which two are lost varies");
     }
 
     static void report(CheckContext& context, const Cut& cut, Severity severity,

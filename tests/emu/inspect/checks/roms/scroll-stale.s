@@ -3,6 +3,7 @@
 ; case upload_to_the_corner: warning "(0, 2) of nametable $2000"
 ; case read_then_nothing: warning "no write to $2005"
 ; case scroll_without_control: warning "no write to $2000"
+; case control_left_over_like_nametables: warning "no write to $2000"
 ; case only_x: warning "only one write"
 ; case upload_by_the_main_program: warning "no write to $2005"
 ; case scroll_after_vblank: warning "no write to $2005"
@@ -36,8 +37,8 @@ LATE = .defined(on_late_in_each_frame) || .defined(on_late_once) || .defined(on_
 
 setup:
     set_ppu_address $2400
-.ifdef picture_the_same
-    lda #TILE_SOLID
+.if .defined(picture_the_same) || .defined(control_left_over_like_nametables)
+    lda #FILL_TILE
 .else
     lda #TILE_STRIPES
 .endif
@@ -60,7 +61,7 @@ in_nmi:
 .elseif .defined(read_then_nothing)
     set_ppu_address $214A
     lda PPUDATA
-.elseif .defined(scroll_without_control)
+.elseif .defined(scroll_without_control) || .defined(control_left_over_like_nametables)
     upload $254A
     set_scroll
 .elseif .defined(control_left_but_mirrored)
