@@ -91,7 +91,10 @@ function buildTask(
   const execution = new vscode.CustomExecution(() =>
     Promise.resolve(new BuildTerminal(folder.uri.fsPath)),
   );
-  const task = new vscode.Task(definition, folder, 'build', 'mmc3kit', execution, '$cc65');
+  const task = new vscode.Task(definition, folder, 'build', 'mmc3kit', execution, [
+    '$cc65',
+    '$cc65-relative',
+  ]);
   task.group = vscode.TaskGroup.Build;
   task.presentationOptions = { clear: true, showReuseMessage: false };
   return task;
