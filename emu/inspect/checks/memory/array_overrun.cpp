@@ -224,6 +224,8 @@ private:
         const Variable* array = sites_->variables.at(began);
         if (!StoreSites::is_array(array) || !array->holds(began)) return nullptr;
         if (store.address < array->end) return nullptr;
+        // A clear that goes page by page takes up its last page wherever that begins.
+        if (began % 0x100 == 0 && began != array->first) return nullptr;
         return sites_->variables.has_marker_at(array->first) ? nullptr : array;
     }
 

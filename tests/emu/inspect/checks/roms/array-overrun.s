@@ -13,6 +13,7 @@
 ; case pointer_to_each: quiet
 ; case clears_the_page: quiet
 ; case clears_several: quiet
+; case clears_a_last_page: quiet
 ; case copies_up_to_a_label: quiet
 ; case block_of_fields: quiet
 ; case scope_of_fields: quiet
@@ -42,6 +43,8 @@ level:   .res 1
 left: .res 3
 top:  .res 3
 .endproc
+long_table: .res 300
+last_flag:  .res 1
 
 .macro point_at address
     store pointer, <(address)
@@ -137,6 +140,15 @@ each_frame:
     tax
 :   sta spare, x
     inx
+    bne :-
+.elseif .defined(clears_a_last_page)
+    store last_flag, 1
+    point_at last_flag & $FF00
+    lda #0
+    tay
+:   sta (pointer), y
+    iny
+    cpy #<(last_flag + 1)
     bne :-
 .elseif .defined(clears_several)
     fill enemy_x, 16, 0
