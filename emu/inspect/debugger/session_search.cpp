@@ -139,7 +139,7 @@ void Session::search_for_write() {
     const std::string name = describe(search.target, console(), symbols());
     if (!scout.can_be_written()) {
         return stop_with(
-            {Stop::Kind::kNoWrite, name + " is nothing that this cartridge can write"});
+            {Stop::Kind::kNoWrite, name + " is neither RAM nor a register of this board"});
     }
     const Bookmark start = scout_before(search.end, search.frames, scout);
     const std::optional<FoundWrite>& write = scout.last_write();
