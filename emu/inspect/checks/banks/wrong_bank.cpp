@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <map>
 #include <unordered_map>
 #include <utility>
@@ -65,7 +66,13 @@ void BankEntrances::add_line(const Symbols& symbols, std::span<const std::uint8_
         const Listing::Byte byte = symbols.listing()->byte_at(code);
         if (byte == Listing::Byte::kOperand) continue;
         const DecodedInstruction instruction = decode_stored(prg, code);
-        if (byte != Listing::Byte::kOpcode || instruction.mode == core::AddressMode::kImmediate) {
+        // ca65 does not mark .lobytes and .hibytes as data, so a short line of them looks like
+        // code.
+        const bool in_operand =
+            instruction.length == use.size && std::abs(instruction.address - label.value) < 0x100;
+        const bool short_table = use.size <= 3 && !in_operand;
+        if (byte != Listing::Byte::kOpcode || instruction.mode == core::AddressMode::kImmediate ||
+            short_table) {
             address_taken = true;
             continue;
         }
@@ -116,6 +123,7 @@ public:
                 watch_named(context, event.slot);
                 context.probe().opcode(kOpcodeRts, true);
                 windows_[event.slot].switched_by = event.caller.value_or(event.code);
+                windows_[event.slot].written_by = event.code;
                 if (in_main) windows_[event.slot].chosen_by_main = true;
                 break;
             case EventKind::kMapperWrite:
@@ -158,7 +166,8 @@ private:
 
     struct Window {
         bool named_watched = false;
-        CodeAddress switched_by;
+        CodeAddress switched_by;  // the call of the routine that holds written_by, if any
+        CodeAddress written_by;
         bool chosen_by_main = false;
         std::int16_t interrupted = 0;            // the bank when the outermost handler began
         std::optional<std::int16_t> taken_away;  // the main program's, which a handler has replaced
@@ -209,6 +218,8 @@ private:
         if (symbols.routine_at(reached) != nullptr) {
             text += fmt::format(", with {} there", symbols.describe(reached));
         }
+        // On these boards the number that the author writes counts larger banks.
+        if (!context.mapper().has_select()) text += " (banks are counted in 8 KiB)";
         return text;
     }
 
@@ -331,7 +342,9 @@ private:
             instructions_alike(prg, call.caller, context.locate(call.caller.pc), 1) == 1) {
             return;
         }
-        const CodeAddress switcher = windows_[prg_window_of(reached.pc)].switched_by;
+        const Window& window = windows_[prg_window_of(reached.pc)];
+        const CodeAddress switcher =
+            window.switched_by == call.caller ? window.written_by : window.switched_by;
         Occurrence occurrence = context.here(Severity::kError, kReturned);
         occurrence.code = call.is_interrupt() ? switcher : call.caller;
         occurrence.key = key_of(*occurrence.code, kReturned);

@@ -3,9 +3,12 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "emu/inspect/checks/all.hpp"
 #include "emu/inspect/checks/cpu_questions.hpp"
+#include "emu/inspect/checks/wrong_turn.hpp"
+#include "emu/inspect/follow/compiled_c.hpp"
 #include "emu/inspect/follow/instruction.hpp"
 #include "emu/inspect/follow/probes.hpp"
 #include "emu/inspect/follow/runtime_code.hpp"
@@ -23,17 +26,23 @@ public:
     }
 
     void start(CheckContext& context, bool /*from_power_on*/) override {
-        context.probe().opcode(kOpcodeTxs, true);
+        for (const int opcode : {kOpcodeTxs, kOpcodeRts, kOpcodeRti, kOpcodeJmpIndirect}) {
+            context.probe().opcode(opcode, true);
+        }
+        tables_ = tables_after_open_code(context);
+        for (const CodeAddress table : tables_) context.probe().accesses(table.pc, 1, true);
     }
 
     void on_event(CheckContext& context, const Event& event) override {
         if (event.kind == EventKind::kReset) {
+            std::vector<CodeAddress> tables = std::move(tables_);
             *this = {};
+            tables_ = std::move(tables);
         } else if (event.kind == EventKind::kIrq) {
             takes_irqs_ = true;
         } else if (event.kind == EventKind::kBrk) {
             on_brk(context, event);
-        } else {
+        } else if (!follows_wrong_turn(context)) {
             context.report(context.here(Severity::kError), [&] {
                 return Wording{fmt::format("the CPU stops at the jam opcode ${:02X}", event.value),
                                "Only a reset restarts it. The CPU is usually running data by then.",
@@ -42,12 +51,12 @@ public:
         }
     }
 
-    void on_instruction(CheckContext& /*context*/, const DecodedInstruction& txs) override {
-        if (!stack_set_at_) first_top_ = txs.cpu.x;
-        stack_set_at_ = txs.cycle;
-        starts_at_zero_ = txs.cpu.x == 0;
-        if (starts_at_zero_) wrapped_down_ = false;
-        slide_.reset();
+    void on_instruction(CheckContext& context, const DecodedInstruction& instruction) override {
+        if (instruction.opcode == kOpcodeTxs) {
+            on_stack_set(instruction);
+        } else if (std::optional<WrongTurn> turn = wrong_turn_at(context, instruction)) {
+            on_wrong_turn(context, std::move(*turn));
+        }
     }
 
     void on_frame_end(CheckContext& context) override {
@@ -71,6 +80,9 @@ public:
             on_open_bus(context, access.address);
         } else if (access.kind == core::Access::kOpcode && is_unwritten(context, access.address)) {
             on_unwritten_code(context, access.address);
+        } else if (access.kind == core::Access::kOpcode &&
+                   std::ranges::find(tables_, context.instruction()) != tables_.end()) {
+            on_table_run(context);
         }
     }
 
@@ -80,6 +92,13 @@ private:
         bool returns = false;
     };
 
+    struct Suspect {
+        Occurrence occurrence;
+        WrongTurn turn;
+    };
+
+    // Cycles within which a crash is put down to a wrong turn, or to the crash before it.
+    static constexpr int kLongestRunaway = 30'000;
     // Cycles for which a program may point S at a queue and pull it: more than a vblank of PAL.
     static constexpr int kLongestSlide = 8'000;
     static constexpr const char* kTraceBack =
@@ -147,6 +166,64 @@ private:
         return context.instruction();
     }
 
+    void on_stack_set(const DecodedInstruction& txs) {
+        if (!stack_set_at_) first_top_ = txs.cpu.x;
+        stack_set_at_ = txs.cycle;
+        starts_at_zero_ = txs.cpu.x == 0;
+        if (starts_at_zero_) wrapped_down_ = false;
+        slide_.reset();
+    }
+
+    static bool is_recent(const CheckContext& context, std::uint64_t cycle) {
+        return context.now().cycle < cycle + kLongestRunaway;
+    }
+
+    void on_wrong_turn(CheckContext& context, WrongTurn turn) {
+        const bool sure = turn.sure;
+        Occurrence occurrence = for_later(context, Severity::kError);
+        const CodeAddress code =
+            outside_c_library(context.symbols(), context.calls(), context.blamed_instruction());
+        occurrence.code = code;
+        occurrence.key = key_of(code, 5);
+        suspect_ = Suspect{std::move(occurrence), std::move(turn)};
+        if (sure) follows_wrong_turn(context);
+    }
+
+    // Reports the wrong turn, if it has not been. What follows from one is not worth a finding.
+    bool follows_wrong_turn(CheckContext& context) {
+        std::optional<Suspect> suspect = std::exchange(suspect_, std::nullopt);
+        if (!lost_at_ || !is_recent(context, *lost_at_)) {
+            if (!suspect || !is_recent(context, suspect->occurrence.at.cycle)) return false;
+            Occurrence& occurrence = suspect->occurrence;
+            if (occurrence.at.frame != context.now().frame) occurrence.at = context.now();
+            const WrongTurn& turn = suspect->turn;
+            if (!context.report(occurrence,
+                                [&] { return Wording{turn.message, turn.why, turn.fix}; })) {
+                return false;
+            }
+        }
+        lost_at_ = context.now().cycle;
+        return true;
+    }
+
+    void on_table_run(CheckContext& context) {
+        const CodeAddress from = context.previous_instruction();
+        const CodeAddress table = context.instruction();
+        if (decode_instruction(context.console(), from).next_pc() != table.pc) return;
+        if (follows_wrong_turn(context)) return;
+        stray_at_ = context.now().cycle;
+        Occurrence occurrence = context.here(Severity::kWarning);
+        occurrence.code = from;
+        occurrence.key = key_of(from, 6);
+        context.report(occurrence, [&] {
+            return Wording{fmt::format("the CPU runs on from here into {}, which is data",
+                                       context.symbols().describe(table)),
+                           "The CPU takes whatever bytes come next for instructions, so the game "
+                           "may seem to work until the data changes.",
+                           "End the routine with RTS or JMP, or move the data out of its way."};
+        });
+    }
+
     bool stack_just_set(const CheckContext& context) const {
         return stack_set_at_ && context.now().cycle < *stack_set_at_ + kLongestSlide;
     }
@@ -167,6 +244,7 @@ private:
         }
         // An underflow leaves S at the edge, which every call then crosses.
         if (underflowed_ && !runaway) return;
+        if (lost_at_ && is_recent(context, *lost_at_)) return;
 
         const std::span<const Call> calls = context.calls().calls();
         const std::optional<std::size_t> leak =
@@ -195,6 +273,7 @@ private:
 
     void on_underflow(CheckContext& context) {
         if (std::exchange(wrapped_down_, false)) return;
+        if (lost_at_ && is_recent(context, *lost_at_)) return;
         const std::uint8_t opcode = context.console().peek(context.instruction().pc);
         const bool returns = opcode == kOpcodeRts || opcode == kOpcodeRti;
         const Severity severity = returns ? Severity::kError : Severity::kWarning;
@@ -216,6 +295,7 @@ private:
                 kStackWhy,
                 "Look for a pull without its push, or an RTS in code that was jumped to."};
         });
+        if (underflowed_ && underflow.returns) lost_at_ = context.now().cycle;
     }
 
     // A handler that serves BRK looks at what was pushed, to tell it from an IRQ or to find the
@@ -244,6 +324,7 @@ private:
         const bool runs_on = last_brk_ && static_cast<std::uint16_t>(brk.pc - last_brk_->pc) <= 2 &&
                              brk != *last_brk_;
         last_brk_ = brk;
+        if (lost_at_ && is_recent(context, *lost_at_)) lost_at_ = entry.at.cycle;
         if (runs_on || is_no_code(context, brk.pc)) return;
         const Listing* listing = context.symbols().listing();
         const Listing::Byte byte =
@@ -254,6 +335,7 @@ private:
             (byte == Listing::Byte::kOpcode || serves_brk(context, entry.address))) {
             return;
         }
+        if (follows_wrong_turn(context)) return;
         // Code that has run wild meets many.
         constexpr int kSameRunaway = 2'000;  // cycles
         const std::optional<std::uint64_t> before = std::exchange(stray_at_, entry.at.cycle);
@@ -283,7 +365,8 @@ private:
         return occurrence;
     }
 
-    void on_unwritten_code(CheckContext& context, std::uint16_t address) const {
+    void on_unwritten_code(CheckContext& context, std::uint16_t address) {
+        if (follows_wrong_turn(context)) return;
         // Its zeros are BRKs, from whose handler it is entered again and again.
         if (last_brk_ && is_no_code(context, last_brk_->pc) && address == last_brk_->pc + 2) return;
         std::optional<Occurrence> occurrence = way_into_no_code(context);
@@ -300,7 +383,8 @@ private:
         });
     }
 
-    static void on_open_bus(CheckContext& context, std::uint16_t address) {
+    void on_open_bus(CheckContext& context, std::uint16_t address) {
+        if (follows_wrong_turn(context)) return;
         const std::optional<Occurrence> occurrence = way_into_no_code(context);
         if (!occurrence) return;
         context.report(*occurrence, [&] {
@@ -322,6 +406,9 @@ private:
     bool takes_irqs_ = false;
     std::optional<CodeAddress> last_brk_;
     std::optional<std::uint64_t> stray_at_;
+    std::vector<CodeAddress> tables_;
+    std::optional<Suspect> suspect_;
+    std::optional<std::uint64_t> lost_at_;  // the last sign of a crash whose cause was reported
 };
 
 }  // namespace

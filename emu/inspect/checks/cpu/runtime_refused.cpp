@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -191,11 +192,20 @@ private:
         return true;
     }
 
+    // chrpack's tables have a second label for C, with an underscore that no author writes.
+    static std::string name_of_subject(const CheckContext& context, std::uint16_t address) {
+        const CodeAddress place = context.locate(address);
+        const std::string name = context.symbols().describe(place);
+        const Symbol* plain =
+            name.starts_with('_') ? context.symbols().find(name.substr(1)) : nullptr;
+        return plain != nullptr && plain->address() == place ? name.substr(1) : name;
+    }
+
     // A refusal that ends when some entity dies may be the game's design, and is only a note.
     void report_call(CheckContext& context, const OpenCall& call, int reason) const {
         constexpr const char* kPlanScenes =
             "Name what appears together in a scene and call scene_load, or release a hold.";
-        const std::string subject = context.symbols().describe(context.locate(call.subject));
+        const std::string subject = name_of_subject(context, call.subject);
         Severity severity = all_slots_held(context) ? Severity::kWarning : Severity::kNote;
         std::string what = fmt::format("{} for {}", call.routine.name, subject);
         const char* cause = "its bank finds no slot, or its palettes no room";

@@ -205,6 +205,7 @@ private:
     // Between two stores of one loop.
     static constexpr int kLongestStride = 4;    // bytes
     static constexpr int kLongestStep = 8'000;  // cycles, an interrupt's among them
+    static constexpr int kLoopBytes = 12;       // on each side of its store
     static constexpr std::size_t kMostSpills = 64;
 
     const Variable* array_behind_pointer(const CheckContext& context,
@@ -287,7 +288,6 @@ private:
 
     // As in `cpx #last - first`.
     static bool bound_names_a_label(const CheckContext& context, const Spill& spill) {
-        constexpr int kLoopBytes = 12;
         const Symbols& symbols = context.symbols();
         if (symbols.listing() == nullptr) return false;
         for (int offset = -kLoopBytes; offset <= kLoopBytes; ++offset) {
@@ -304,6 +304,21 @@ private:
             }
         }
         return false;
+    }
+
+    // As in `ldx #player_2 - player_1`, away from the store, where it would be a loop's bound.
+    static bool is_chosen_by_its_offset(const Symbols& symbols, const Spill& spill,
+                                        const Variable& other) {
+        const Listing* listing = symbols.listing();
+        if (listing == nullptr || spill.compiled || other.size() != spill.array.size())
+            return false;
+        return std::ranges::any_of(listing->references(), [&](const Listing::Reference& use) {
+            if (use.symbol != other.symbol || use.size != 2) return false;
+            if (std::abs(use.start.pc - spill.store.pc) <= kLoopBytes) return false;
+            return std::ranges::any_of(listing->references_at(use.start), [&](const auto& beside) {
+                return beside.size == 2 && beside.symbol == spill.array.symbol;
+            });
+        });
     }
 
     bool is_on_purpose(const CheckContext& context, const Spill& spill, int others) const {
@@ -337,6 +352,7 @@ private:
         if (victim == nullptr || is_on_purpose(context, spill, others)) return;
 
         const Symbols& symbols = context.symbols();
+        if (others == 1 && is_chosen_by_its_offset(symbols, spill, *victim)) return;
         const std::string& name = symbols.all()[spill.array.symbol].name;
         Occurrence occurrence = spill.occurrence;
         if (occurrence.at.frame != context.now().frame) occurrence.at = context.now();

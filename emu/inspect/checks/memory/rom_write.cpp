@@ -64,6 +64,18 @@ private:
         return label != nullptr && label->address().in_rom() ? label : nullptr;
     }
 
+    // An MMC1's register takes five stores, with shifts between them, or one with bit 7 set.
+    static bool could_be_serial(const CheckContext& context, const DecodedInstruction& store,
+                                std::uint8_t value) {
+        const auto belongs = [&](CodeAddress code) {
+            const DecodedInstruction other = decode_instruction(context.console(), code);
+            return core::is_among(other.operation, "lsr ror") ||
+                   (other.writes && other.operand == store.operand);
+        };
+        return value >= 0x80 || belongs(context.previous_instruction()) ||
+               belongs({store.next_pc()});
+    }
+
     static Meant what_is_meant(const CheckContext& context, const DecodedInstruction& store,
                                const LostStore& lost) {
         const Listing* listing = context.symbols().listing();
@@ -82,7 +94,9 @@ private:
         const bool resets = context.rom().board == core::BoardKind::kMmc1 &&
                             context.console().peek(lost.target.pc) >= 0x80;
         if (store.reads) return resets ? Meant::kRegister : Meant::kVariable;
-        return Meant::kUnknown;
+        const bool stray = context.rom().board == core::BoardKind::kMmc1 && sure_of_name &&
+                           !usual && !could_be_serial(context, store, lost.value);
+        return stray ? Meant::kVariable : Meant::kUnknown;
     }
 
     void on_store(CheckContext& context, const core::BusCycle& access) {

@@ -127,6 +127,9 @@ private:
 
     static void on_read(CheckContext& context, const core::BusCycle& access, const Byte& byte) {
         if (!byte.pushed || access.value == byte.value) return;
+        // A CPU that has crashed, and runs where there is no code, reads anything.
+        const std::uint16_t pc = context.instruction().pc;
+        if ((pc >= 0x800 && pc < 0x6000) || (pc / kPage == 1 && !byte.stored)) return;
         const Symbols& symbols = context.symbols();
         const bool named = symbols.variable_at(access.address) != nullptr;
         // Otherwise the read may be the one that has strayed.

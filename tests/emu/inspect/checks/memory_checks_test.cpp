@@ -44,6 +44,10 @@ constexpr std::array kSlips = {
     Slip{"text_after_rows", "runtime-refused", "text for VRAM at $2140"},
     Slip{"draw_unloaded", "runtime-refused", "its bank is in no slot"},
     Slip{"fill_the_pool"},
+    Slip{"spawn_without_room", "runtime-refused", "entity_spawn for anim_hero_idle"},
+    Slip{"hold_without_room", "runtime-refused", "actor_hold for actor_hero"},
+    Slip{"play_without_room", "runtime-refused", "entity_play for anim_hero_idle"},
+    Slip{"hold_and_release"},
     Slip{"think", "lag-frame", "think took"}};
 
 // The runtime reads the buttons in the opposite order to the core's.

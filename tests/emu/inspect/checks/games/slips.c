@@ -94,6 +94,28 @@ static void text_after_rows(void) {
 }
 static void draw_unloaded(void) { small = metasprite_draw(anim_hero_idle, 100, 100, 0); }
 static void fill_the_pool(void) { entity_spawn(anim_hero_idle, 1, 100, 100); }
+static void hold_all_slots(void) {
+    if (entity_count != 0) return;
+    actor_hold(&actor_bat), actor_hold(&actor_slime);
+    actor_hold(&actor_ghost), actor_hold(&actor_skull);
+    next_row = entity_spawn(anim_bat_idle, 1, 100, 100);
+}
+static void spawn_without_room(void) {
+    hold_all_slots();
+    small = entity_spawn(anim_hero_idle, 1, 100, 100);
+}
+static void hold_without_room(void) {
+    hold_all_slots();
+    small = actor_hold(&actor_hero);
+}
+static void play_without_room(void) {
+    hold_all_slots();
+    small = entity_play(next_row, anim_hero_idle);
+}
+static void hold_and_release(void) {
+    small = actor_hold(&actor_hero);
+    actor_release(&actor_hero);
+}
 
 static void think(void) {
     for (large = 0; large < 30; ++large) score += large;
@@ -110,7 +132,8 @@ static void (*const slips[])(void) = {
     nothing,      large_local,    small_local, recursion,          byte_index,   word_array,
     struct_array, unoptimised,    unoptimised_within, long_memset, long_memcpy,  long_strcpy,
     long_fill,    all_within,     store_to_const,     near_call,   far_calls,    close_splits,
-    three_rows,   rows_in_turn,   text_after_rows,    draw_unloaded, fill_the_pool, too_slow};
+    three_rows,   rows_in_turn,   text_after_rows,    draw_unloaded, fill_the_pool,
+    spawn_without_room, hold_without_room, play_without_room, hold_and_release, too_slow};
 
 void main(void) {
     static unsigned char chosen;

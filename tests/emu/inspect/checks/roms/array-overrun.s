@@ -18,6 +18,7 @@
 ; case block_of_fields: quiet
 ; case scope_of_fields: quiet
 ; case pair_of_pads: quiet
+; case record_by_its_offset: quiet
 .include "kit.inc"
 
 .zeropage
@@ -167,6 +168,15 @@ each_frame:
 .elseif .defined(pair_of_pads)
     ldx #1
     sta pad_1, x
+.elseif .defined(record_by_its_offset)
+    ldx #player_y - player_x
+    jsr move
+    .repeat 3
+        store lives, 3
+    .endrepeat
+    rts
+move:
+    inc player_x + 1, x
 .endif
     rts
 

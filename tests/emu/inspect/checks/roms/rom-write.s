@@ -10,7 +10,25 @@
 ; case register_by_a_mirror: quiet
 ; case bank_table: quiet
 ; case bank_table_without_conflicts: quiet
+; case never_read_on_mmc1: warning "stored to scores+2"
+; case mmc1_register_by_a_label: quiet
 .include "kit.inc"
+
+.if .defined(never_read_on_mmc1) || .defined(mmc1_register_by_a_label)
+    MAPPER = 1
+    CHR_ROM_KB = 8
+    NO_MAPPER_SETUP = 1
+before_warmup:
+    store $8000, $80
+    .repeat 4, register
+        lda #$0E * (register = 0)
+        .repeat 5
+            sta $8000 + register * $2000
+            lsr
+        .endrepeat
+    .endrepeat
+    rts
+.endif
 
 .if .defined(on_uxrom) || .defined(patches_itself) || .defined(bank_table) || .defined(bank_table_without_conflicts)
     MAPPER = 2
@@ -43,8 +61,15 @@ each_frame:
     ldy #2
 .ifdef counted_down
     dec lives
-.elseif .defined(array)
+.elseif .defined(array) || .defined(never_read_on_mmc1)
     sta scores, y
+.elseif .defined(mmc1_register_by_a_label)
+    lda #1
+    .repeat 4
+        sta scores
+        lsr
+    .endrepeat
+    sta scores
 .elseif .defined(through_a_pointer)
     store pointer, <scores
     store pointer + 1, >scores

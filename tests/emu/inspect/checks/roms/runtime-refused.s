@@ -1,4 +1,4 @@
-; These cases keep to the runtime's contract for splits. memory_checks_test.cpp runs the runtime itself.
+; These cases keep to the runtime's contract. memory_checks_test.cpp runs the runtime itself.
 ; case far_enough: quiet
 ; case too_close: warning "not at least 4 below the split at line 32"
 ; case descending: warning "its line, 20,"
@@ -6,6 +6,10 @@
 ; case parked: quiet
 ; case close_for_a_moment: quiet
 ; case too_many: warning "MMC3_MAX_SPLITS is 2"
+; case effect_refused: note "effect_play for jingle in 30 frames"
+; case effect_granted_in_turn: quiet
+; case play_refused: note "entity_play for jingle"
+; case play_for_a_free_entity: quiet
 .include "kit.inc"
 
 .bss
@@ -13,6 +17,7 @@ mmc3_frame_ready: .res 1
 split_count:      .res 1
 split_line:       .res 2
 split_flags:      .res 2
+entity_type:      .res 1
 
 .code
 each_frame:
@@ -34,7 +39,30 @@ each_frame:
     lda #36
 .endif
     sta split_line + 1
+    store entity_type, .defined(play_refused)
+    lda #<jingle
+    ldy #>jingle
+    ldx #0
+.if .defined(effect_refused) || .defined(effect_granted_in_turn)
+    jsr effect_play
+.elseif .defined(play_refused) || .defined(play_for_a_free_entity)
+    jsr entity_play
+.endif
     jsr frame_end
+    rts
+
+jingle: .byte 0
+
+effect_play:
+.ifdef effect_granted_in_turn
+    lda frames
+    and #7
+    cmp #1
+    rts
+.endif
+    nop
+entity_play:
+    sec
     rts
 
 mmc3_nmi_commit:

@@ -3,16 +3,17 @@
 ; case jump: error "jumps to think"
 ; case call_in_a_macro: error "think"
 ; case call_by_an_alias: error "bank 0"
-; case call_on_uxrom: error "think"
+; case call_on_uxrom: error "play_music there (banks are counted in 8 KiB)"
 ; case same_code_in_both: quiet
 ; case same_name_in_both: quiet
 ; case through_a_pointer: warning "think"
 ; case through_a_pushed_address: warning "think"
+; case through_split_tables: warning "think"
 ; case pointer_to_each_bank: quiet
 ; case into_padding: error "holds nothing" +cpu-crash
 ; case table_read: warning "reads speeds"
 ; case table_in_each_bank: quiet
-; case callee_leaves_its_bank: error "switch_away returns to"
+; case callee_leaves_its_bank: error "; switch_away+2 switched it"
 ; case switch_under_itself: quiet
 ; case stale_shadow: error "NMI handler returns"
 ; case fresh_shadow: quiet
@@ -135,6 +136,14 @@ routines:
     pha
     lda #<(think - 1)
     pha
+.elseif .defined(through_split_tables)
+    lda high_bytes
+    pha
+    lda low_bytes
+    pha
+    rts
+low_bytes:  .lobytes think - 1
+high_bytes: .hibytes think - 1
 .elseif .defined(into_padding)
     map 0
     jsr $9000
