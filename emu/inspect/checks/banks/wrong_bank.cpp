@@ -8,6 +8,7 @@
 #include <array>
 #include <cstdlib>
 #include <map>
+#include <set>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -36,7 +37,8 @@ struct BankEntrances {
     // By address: the labels that a jump may be meant for, when its target is only a number. With
     // a listing they are those whose address the program takes.
     std::multimap<std::uint16_t, std::uint32_t> reachable;
-    std::vector<bool> labelled;  // by bank
+    std::set<CodeAddress> tables;  // the labels that those reads name
+    std::vector<bool> labelled;    // by bank
 
 private:
     void add_line(const Symbols& symbols, std::span<const std::uint8_t> prg,
@@ -82,6 +84,7 @@ void BankEntrances::add_line(const Symbols& symbols, std::span<const std::uint8_
             prg_window_of(instruction.operand) == prg_window_of(label.address().pc) &&
             label_in_operand(symbols, instruction) == &label) {
             named.emplace(code.key(), use.symbol);
+            if (looks_up) tables.insert(label.address());
         }
     }
     if (address_taken) reachable.emplace(label.address().pc, use.symbol);
@@ -234,7 +237,7 @@ private:
         });
     }
 
-    static void on_named(CheckContext& context, const Symbol& label) {
+    void on_named(CheckContext& context, const Symbol& label) const {
         if (context.locate(label.address().pc).bank == label.bank) return;
         const std::span<const std::uint8_t> prg = context.rom().prg;
         const DecodedInstruction& instruction = context.running();
@@ -244,7 +247,11 @@ private:
         const Symbol* there = context.symbols().label_at(context.locate(label.address().pc));
         if (instruction.reads) {
             // Banks often hold a table each at one address, and the code names any one of them.
-            if (there == nullptr && stored_byte(prg, meant) != stored_byte(prg, reached)) {
+            // It does not then read another of them by a name of its own.
+            const bool stands_in =
+                there != nullptr && (!entrances_->tables.contains(there->address()) ||
+                                     has_namesake(context.symbols(), label, there->address()));
+            if (!stands_in && stored_byte(prg, meant) != stored_byte(prg, reached)) {
                 report_label(context, Severity::kWarning, kNamed, "this reads", label, reached);
             }
             return;

@@ -13,6 +13,7 @@
 ; case into_padding: error "holds nothing" +cpu-crash
 ; case table_read: warning "reads speeds"
 ; case table_in_each_bank: quiet
+; case two_tables_at_one_address: warning "reads heights"
 ; case callee_leaves_its_bank: error "; switch_away+2 switched it"
 ; case switch_under_itself: quiet
 ; case stale_shadow: error "NMI handler returns"
@@ -152,6 +153,10 @@ high_bytes: .hibytes think - 1
     lda speeds, x
 .elseif .defined(table_in_each_bank)
     ldx #1
+    lda heights, x
+.elseif .defined(two_tables_at_one_address)
+    ldx #1
+    lda other_heights, x
     lda heights, x
 .elseif .defined(callee_leaves_its_bank)
     map 0
