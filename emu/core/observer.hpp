@@ -88,6 +88,7 @@ struct Economies {
     bool no_line_starts = false;
     // The PPU need not have caught up before on_access() for a read of $2002, for $4000-$401F but
     // $4014, or for a write to $4020 and above that changes neither its fetches nor the IRQ.
+    // Nor for a write to $2005 or a first one to $2006, though Console::ppu() then has the true v.
     bool late_ppu = false;
     // A waiting loop writes nothing, reads only memory and $2002, and restores every register.
     // After two whole rounds of one have been reported, further rounds that are the same need not.
