@@ -3,6 +3,7 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
@@ -41,6 +42,7 @@ std::mutex unfinished_files_mutex;
 std::array<char, 128> interrupt_message{};
 std::atomic<int> deferrals{0};
 std::atomic<int> pending_signal{0};
+std::atomic<std::chrono::steady_clock::duration> first_signal_at{};
 
 void end_by_signal(int signal) {
     for (const UnfinishedFile& file : unfinished_files) {
@@ -55,9 +57,13 @@ void end_by_signal(int signal) {
     std::raise(signal);
 }
 
+// A second interrupt does not wait. But `timeout` and some terminals send one twice, at once.
 void on_interrupt(int signal) {
-    const bool is_first = pending_signal.exchange(signal) == 0;
-    if (deferrals == 0 || !is_first) end_by_signal(signal);
+    constexpr std::chrono::milliseconds kEcho(250);
+    const auto now = std::chrono::steady_clock::now().time_since_epoch();
+    if (pending_signal == 0) first_signal_at = now;
+    pending_signal = signal;
+    if (deferrals == 0 || now - first_signal_at.load() > kEcho) end_by_signal(signal);
 }
 
 void catch_unless_ignored(int signal) {

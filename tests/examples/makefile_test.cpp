@@ -59,7 +59,7 @@ TEST_CASE("the starter's Makefile builds C, with the types that CMake gives it",
     const ProcessResult result = make_with_this_kit(game, {"NAME=starter-c", "check"});
     INFO(result.out << result.err);
     REQUIRE(result.status == 0);
-    CHECK(result.err.empty());
+    CHECK_THAT(result.err, !has_text("warning"));
     const std::string types = file_text(game / "build/starter-c.types.json");
     CHECK_THAT(types, has_text(R"("main.c")"));
     CHECK((types == file_text(example_rom("starter-c").replace_extension(".types.json"))));

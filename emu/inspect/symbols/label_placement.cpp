@@ -28,7 +28,7 @@ public:
         survey_list();
         for (const ListedLabel& label : listed_) result_.labels.push_back({symbol_for(label)});
         for (PlacedLabel& label : result_.labels) label.reach = reach_of(label.symbol);
-        // In Mesen a later name for a place replaces an earlier one, and asm6f's lists rely on that.
+        // In Mesen a later name for a place replaces an earlier one, as asm6f's lists need.
         if (!slot_votes_.empty()) std::ranges::reverse(result_.labels);
         std::ranges::stable_sort(result_.labels, {},
                                  [](const PlacedLabel& label) { return rank_of(label.symbol); });

@@ -103,7 +103,8 @@ TEST_CASE_METHOD(ViewerStudio, "The viewer reaches actors in further banks of PR
     CHECK(shows(300, 0, {128, 128}, false));
 }
 
-TEST_CASE_METHOD(ViewerStudio, "--rom needs no -o, writes nothing else, and replaces no input") {
+TEST_CASE_METHOD(ViewerStudio,
+                 "The viewer needs no -o, writes nothing else, and replaces no input") {
     CHECK(run("chrpack sprites --rom try.nes").status == 0);
     CHECK(listing() == "sprites try.nes ");
     CHECK_THAT(run("chrpack sprites").err, has_text("--output is missing") && has_text("--rom"));

@@ -196,7 +196,7 @@ TEST_CASE("states, the battery, screenshots, keys and settings outlast the windo
     CHECK(watched(desktop.status(), "$6000") == 1);
     const int divider = desktop.status()["places"]["divider inspect/0"][0];
     desktop.drag("divider inspect/0", -40, 0);
-    desktop.program().signal("INT");
+    desktop.program().signal("INT");  // it arrives twice, through `timeout`
     desktop.program().wait();
 
     desktop.launch("game.nes --pause-at 9");

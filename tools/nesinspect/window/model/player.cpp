@@ -105,7 +105,8 @@ void Player::load(const Options& options, const host::InputScript& script, bool 
 }
 
 void Player::remember_debugging() {
-    if (session_ && !options_.for_editor) store_debugging(*session_, settings_.touch_game(game_key_));
+    if (session_ && !options_.for_editor)
+        store_debugging(*session_, settings_.touch_game(game_key_));
 }
 
 void Player::warn(const std::vector<std::string>& warnings) {
