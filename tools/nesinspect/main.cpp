@@ -58,7 +58,9 @@ int main(int argc, char** argv) {
     // The window cannot be added once the editor has begun to talk, so the whole adapter moves.
     program.subcommands.push_back(dap_command({}, [argv] {
         namespace platform = mmc3kit::platform;
-        platform::replace_process(platform::sibling_program("nesinspect-window"), argv);
+        // Without that program, this one goes on with no window.
+        std::ignore =
+            platform::replace_process(platform::sibling_program("nesinspect-window"), argv);
     }));
     return run_program(program, argc, argv);
 }

@@ -48,7 +48,8 @@ struct ViewerStudio : Studio {
                 const int across = sprite.x + x - frame.pivot.x;
                 const int pixel = (at.y + sprite.y + y - frame.pivot.y) * 256 + at.x +
                                   (flipped ? -1 - across : across);
-                if (shot.at(pixel) != palettes_for(layout, actor)[sprite.palette][value - 1]) {
+                if (static_cast<std::uint8_t>(shot.at(pixel)) !=
+                    palettes_for(layout, actor)[sprite.palette][value - 1]) {
                     return false;
                 }
             }

@@ -42,7 +42,7 @@ std::string place_in_source(const inspect::Symbols& symbols, std::size_t file, s
 }
 
 std::string data_place(const Fields& wanted) {
-    const std::string place = wanted.text("dataId");
+    std::string place = wanted.text("dataId");
     const std::string access = wanted.text_or("accessType", "write");
     if (access != "write" && access != "read" && access != "readWrite") {
         throw InputError("'accessType' must be \"read\", \"write\" or \"readWrite\"");

@@ -35,7 +35,8 @@ public:
             if (!name.ends_with("/play.c") && !name.ends_with("/play_calls.s")) continue;
             for (std::uint32_t line = 1; line <= session.sources().lines(file).size(); ++line) {
                 if (mark_of(SourceLine{file, line}) != wanted) continue;
-                stop_at(session, name + ":" + std::to_string(line) + condition);
+                std::string place = name + ":" + std::to_string(line);
+                stop_at(session, place.append(condition));
             }
         }
         REQUIRE(mark() == wanted);
