@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <tuple>
+
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/platform.hpp"
