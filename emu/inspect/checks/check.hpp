@@ -117,10 +117,18 @@ inline Rectangle line_rectangle(int line) { return {0, line, kScreenWidth, 1}; }
 struct Interests {
     Interests(std::initializer_list<EventKind> kinds = {}, std::uint8_t watch_reasons = 0);
 
-    std::uint32_t events = 0;  // bit n is EventKind n
-    std::uint8_t watches = 0;  // WatchReason bits
-    bool calls = false;        // on_call()
-    bool returns = false;      // on_return()
+    std::uint32_t events = 0;   // bit n is EventKind n
+    std::uint8_t watches = 0;   // WatchReason bits
+    bool calls = false;         // on_call()
+    bool returns = false;       // on_return()
+    bool scroll_writes = true;  // whether kPpuWrite includes $2005 and $2006
+
+    // Raster effects write the scroll a thousand times a frame.
+    Interests without_scroll_writes() const {
+        Interests fewer = *this;
+        fewer.scroll_writes = false;
+        return fewer;
+    }
 };
 
 class Check {

@@ -25,10 +25,18 @@ static_assert(kCheckMakers.size() <= 64, "a set of checks needs a bit for each")
 struct CheckSuite::Roster {
     Roster();
 
+    std::uint64_t for_event(const Event& event) const {
+        const bool scrolls = event.kind == EventKind::kPpuWrite &&
+                             (event.address == 0x2005 || event.address == 0x2006);
+        return by_event[static_cast<std::size_t>(event.kind)] &
+               (scrolls ? for_scroll_writes : everyone);
+    }
+
     std::vector<std::string> names;
     std::uint64_t everyone = 0;
     std::uint64_t for_calls = 0;
     std::uint64_t for_returns = 0;
+    std::uint64_t for_scroll_writes = 0;
     std::array<std::uint64_t, kEventKinds> by_event{};
     std::array<std::uint64_t, 256> by_reasons{};  // for each set of WatchReason bits
 };
@@ -40,6 +48,7 @@ CheckSuite::Roster::Roster() {
         everyone |= bit;
         const Interests interests = kCheckMakers[check].make()->interests();
         if (interests.calls) for_calls |= bit;
+        if (interests.scroll_writes) for_scroll_writes |= bit;
         if (interests.returns) for_returns |= bit;
         for (std::size_t kind = 0; kind < by_event.size(); ++kind) {
             if ((interests.events >> kind & 1) != 0) by_event[kind] |= bit;
@@ -82,13 +91,11 @@ void CheckSuite::start(CheckContext& context, bool from_power_on) {
 }
 
 void CheckSuite::on_event(CheckContext& context, const Event& event) {
-    call_each(roster_->by_event[static_cast<std::size_t>(event.kind)],
-              [&](Check& check) { check.on_event(context, event); });
+    call_each(roster_->for_event(event), [&](Check& check) { check.on_event(context, event); });
 }
 
 void CheckSuite::on_written(CheckContext& context, const Event& write) {
-    call_each(roster_->by_event[static_cast<std::size_t>(write.kind)],
-              [&](Check& check) { check.on_written(context, write); });
+    call_each(roster_->for_event(write), [&](Check& check) { check.on_written(context, write); });
 }
 
 void CheckSuite::on_call(CheckContext& context, const Call& call) {

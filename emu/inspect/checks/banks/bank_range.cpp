@@ -14,8 +14,9 @@ namespace {
 class BankRange final : public CopyableCheck<BankRange> {
 public:
     Interests interests() const override {
-        return {{EventKind::kMapperWrite, EventKind::kPpuWrite, EventKind::kPpuRead},
-                kWatchWrappedBank};
+        return Interests{{EventKind::kMapperWrite, EventKind::kPpuWrite, EventKind::kPpuRead},
+                         kWatchWrappedBank}
+            .without_scroll_writes();
     }
 
     void on_event(CheckContext& context, const Event& event) override {

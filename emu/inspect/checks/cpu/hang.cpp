@@ -26,8 +26,9 @@ namespace {
 class Hang final : public CopyableCheck<Hang> {
 public:
     Interests interests() const override {
-        return {EventKind::kReset, EventKind::kNmi, EventKind::kIrq, EventKind::kPadRead,
-                EventKind::kPpuWrite};
+        return Interests{EventKind::kReset, EventKind::kNmi, EventKind::kIrq, EventKind::kPadRead,
+                         EventKind::kPpuWrite}
+            .without_scroll_writes();
     }
 
     void start(CheckContext& /*context*/, bool from_power_on) override {

@@ -15,7 +15,8 @@ namespace {
 class IrqA12Unstable final : public CopyableCheck<IrqA12Unstable> {
 public:
     Interests interests() const override {
-        return {EventKind::kPpuWrite, EventKind::kMapperWrite, EventKind::kIrqAssert};
+        return Interests{EventKind::kPpuWrite, EventKind::kMapperWrite, EventKind::kIrqAssert}
+            .without_scroll_writes();
     }
 
     void on_event(CheckContext& context, const Event& event) override {

@@ -9,7 +9,9 @@ namespace {
 
 class IrqNoClock final : public CopyableCheck<IrqNoClock> {
 public:
-    Interests interests() const override { return {EventKind::kPpuWrite}; }
+    Interests interests() const override {
+        return Interests{EventKind::kPpuWrite}.without_scroll_writes();
+    }
 
     void on_event(CheckContext& /*context*/, const Event& write) override {
         if (write.address == 0x2000) control_writer_ = write.code;

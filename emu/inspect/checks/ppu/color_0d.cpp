@@ -15,7 +15,9 @@ namespace {
 
 class Color0d final : public CopyableCheck<Color0d> {
 public:
-    Interests interests() const override { return {EventKind::kPpuWrite}; }
+    Interests interests() const override {
+        return Interests{EventKind::kPpuWrite}.without_scroll_writes();
+    }
 
     void on_event(CheckContext& /*context*/, const Event& write) override {
         if (write.address != 0x2007 || !core::is_palette_address(write.before)) return;

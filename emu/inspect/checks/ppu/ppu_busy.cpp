@@ -12,7 +12,9 @@ namespace {
 
 class PpuBusy final : public CopyableCheck<PpuBusy> {
 public:
-    Interests interests() const override { return {EventKind::kPpuWrite, EventKind::kOamDma}; }
+    Interests interests() const override {
+        return Interests{EventKind::kPpuWrite, EventKind::kOamDma}.without_scroll_writes();
+    }
 
     void on_event(CheckContext& context, const Event& event) override {
         const bool dma = event.kind == EventKind::kOamDma;

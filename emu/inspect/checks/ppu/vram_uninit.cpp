@@ -43,7 +43,9 @@ private:
 
 class VramUninit final : public CopyableCheck<VramUninit> {
 public:
-    Interests interests() const override { return {EventKind::kPpuWrite}; }
+    Interests interests() const override {
+        return Interests{EventKind::kPpuWrite}.without_scroll_writes();
+    }
 
     void start(CheckContext& context, bool from_power_on) override {
         if (!from_power_on) return;

@@ -15,7 +15,9 @@ namespace {
 
 class OamDecay final : public CopyableCheck<OamDecay> {
 public:
-    Interests interests() const override { return {EventKind::kOamDma, EventKind::kPpuWrite}; }
+    Interests interests() const override {
+        return Interests{EventKind::kOamDma, EventKind::kPpuWrite}.without_scroll_writes();
+    }
 
     void start(CheckContext& context, bool from_power_on) override {
         rendered_at_ = context.now().cycle;

@@ -52,7 +52,8 @@ int oam_row_selected(const core::Console& console, const Moment& at) {
 class RenderMidline final : public CopyableCheck<RenderMidline> {
 public:
     Interests interests() const override {
-        return {EventKind::kReset, EventKind::kPpuWrite, EventKind::kOamDma};
+        return Interests{EventKind::kReset, EventKind::kPpuWrite, EventKind::kOamDma}
+            .without_scroll_writes();
     }
 
     void on_event(CheckContext& context, const Event& event) override {
