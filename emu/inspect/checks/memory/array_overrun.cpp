@@ -95,7 +95,9 @@ private:
         if (store.indirect() || !store.writes) {
             if (store.writes && store.operand == c_stack) return {};
             site.array = variable_of(symbols, array_of_c_store(symbols, context.rom().prg, store));
-            site.any_pointer = site.array == nullptr;
+            // A list of labels does not tell the game from cc65's library, which copies whole
+            // blocks.
+            site.any_pointer = site.array == nullptr && (symbols.listing() != nullptr || !c_stack);
         } else if (symbols.listing() != nullptr) {
             site.array = variable_of(symbols, label_in_operand(symbols, store));
         } else if (const Variable* variable = variables.at(store.operand);

@@ -18,6 +18,7 @@ struct enemy enemies[4];
 unsigned char guard[64];
 unsigned char* pointer;
 const unsigned char limits[4] = {1, 2, 3, 4};
+unsigned char speeds[4] = {1, 2, 3, 4}, level = 1, credits = 3; /* start-up copies these as one */
 
 BANK_BEGIN(2)
 void in_bank_2(void) { ++lives; }
