@@ -61,6 +61,15 @@ TEST_CASE("a finding's own rule silences it, whatever its names hold") {
     CHECK(rules.silences({"ram-uninit", finding.severity, routine, subject, {subject, routine}}));
 }
 
+TEST_CASE("a file of rules in format 2 opens") {
+    Suppressions rules;
+    rules.add_file(testing::file_text(testing::fixture("suppressions-format-2.txt")), "rules");
+    CHECK(rules.silences({"ram-uninit", Severity::kWarning, "reset", "lives"}));
+    CHECK(rules.silences({"ppu-busy", Severity::kError, "draw_text"}));
+    CHECK(rules.silences({"oam-decay", Severity::kNote}));
+    CHECK_FALSE(rules.silences({"oam-decay", Severity::kWarning}));
+}
+
 TEST_CASE("a file of rules in format 1 opens") {
     Suppressions rules;
     rules.add_file(testing::file_text(testing::fixture("suppressions-format-1.txt")), "rules");
