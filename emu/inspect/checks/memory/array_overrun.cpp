@@ -155,6 +155,7 @@ public:
         spill.fills = spill.fills && !store.reads && value == spill.value.value_or(value);
         spill.changes = spill.changes || value != context.console().peek(store.address);
         spill.value = value;
+        spill.by_any_pointer = site.any_pointer;
         spill.lowest = std::min<int>(spill.lowest, store.address);
         spill.highest = std::max<int>(spill.highest, store.address);
         spill.last = store.address;
@@ -193,6 +194,7 @@ private:
         bool fills = true;  // every store had one value
         bool changes = false;
         std::optional<std::uint8_t> value;
+        bool by_any_pointer = false;
     };
 
     // The last store of an instruction that goes through a pointer.
@@ -330,6 +332,8 @@ private:
         const bool sweeps = spill.lowest < spill.array.end + kLongestStride;
         if (spill.fills && !spill.changes) return true;
         if (!sweeps) return false;
+        // A clear that goes page by page, where a page happens to begin with this array.
+        if (spill.fills && spill.by_any_pointer && spill.array.first % 0x100 == 0) return true;
         if (spill.fills && others > 1 && end - spill.array.first >= kMostOfAPage) return true;
         if (spill.compiled) return false;
         if (bound_names_a_label(context, spill)) return true;

@@ -76,6 +76,11 @@ TEST_CASE_METHOD(CheckFolder,
     CHECK(testing::file_bytes(folder / "sound.nes") == rom);
 }
 
+TEST_CASE_METHOD(CheckFolder, "the runtime's clearing of random RAM is no finding") {
+    const std::string game = GENERATE("horde", "starter-c", "survivor");
+    CHECK(report(example_word(game) + " --power-on 1 --frames 10")["findings"].empty());
+}
+
 TEST_CASE_METHOD(CheckFolder, "check reports a sound game's banks, sprites, IRQs and routines") {
     const auto result = check("sound.nes --frames 60 --strict --json report.json");
     CHECK(result.status == 0);
