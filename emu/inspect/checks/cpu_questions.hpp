@@ -22,6 +22,10 @@ namespace mmc3kit::inspect {
 inline std::uint16_t ram_home(std::uint16_t address) {
     return address < 0x2000 ? address % 0x800 : address;
 }
+inline std::uint16_t peek_word(const core::Console& console, int address) {
+    return static_cast<std::uint16_t>(console.peek(address) | console.peek(address + 1) << 8);
+}
+
 inline bool is_writable_ram(const core::Console& console, std::uint16_t address) {
     return address < 0x2000 ||
            (address >= 0x6000 && address < 0x8000 && console.prg_ram_writable(address));

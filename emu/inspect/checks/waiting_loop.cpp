@@ -5,6 +5,7 @@
 #include <memory>
 #include <set>
 
+#include "emu/inspect/checks/cpu_questions.hpp"
 #include "emu/inspect/follow/instruction.hpp"
 
 namespace mmc3kit::inspect {
@@ -103,8 +104,7 @@ template <class Visit>
 bool visit_handler(const core::Console& console, bool nmi, Visit visit) {
     constexpr std::size_t kMostInstructions = 8192;
     const std::uint16_t vector = nmi ? 0xFFFA : 0xFFFE;
-    std::vector<std::uint16_t> left{
-        static_cast<std::uint16_t>(console.peek(vector) | console.peek(vector + 1) << 8)};
+    std::vector<std::uint16_t> left{peek_word(console, vector)};
     std::set<std::uint16_t> seen;
     bool whole = true;
     while (!left.empty() && seen.size() < kMostInstructions) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "emu/inspect/checks/all.hpp"
+#include "emu/inspect/checks/cpu_questions.hpp"
 #include "emu/inspect/symbols/symbols.hpp"
 #include "support/text.hpp"
 
@@ -31,8 +32,8 @@ public:
         // The call stack would miss a call that the compiler has made a jump.
         if (access.address == contract_->entry) call_ = context.previous_instruction();
         if (access.address != contract_->failed) return;
-        const int line = word_at(context, contract_->line);
-        const std::uint16_t file = word_at(context, contract_->file);
+        const int line = peek_word(context.console(), contract_->line);
+        const std::uint16_t file = peek_word(context.console(), contract_->file);
         Occurrence occurrence = context.here(Severity::kError);
         occurrence.code =
             std::exchange(call_, std::nullopt).value_or(context.previous_instruction());
@@ -56,10 +57,6 @@ private:
     };
 
     static constexpr std::size_t kLongestPath = 1024;
-
-    static std::uint16_t word_at(const CheckContext& context, std::uint16_t address) {
-        return context.console().peek(address) | context.console().peek(address + 1) << 8;
-    }
 
     // Without its folders, which are those of the machine that built the game.
     static std::string file_name_at(const CheckContext& context, std::uint16_t address) {

@@ -124,8 +124,7 @@ private:
 
     static bool jumps_to_itself(const CheckContext& context, std::uint16_t pc) {
         const core::Console& console = context.console();
-        return console.peek(pc) == kOpcodeJmp &&
-               (console.peek(pc + 1) | console.peek(pc + 2) << 8) == pc;
+        return console.peek(pc) == kOpcodeJmp && peek_word(console, pc + 1) == pc;
     }
 
     // Calls and interrupts alike. Some games end each handler in a jump to itself and let the

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "emu/inspect/checks/all.hpp"
+#include "emu/inspect/checks/cpu_questions.hpp"
 #include "emu/inspect/checks/shared.hpp"
 #include "emu/inspect/checks/sprite_zero_miss.hpp"
 #include "emu/inspect/checks/waiting_loop.hpp"
@@ -235,12 +236,9 @@ private:
     }
 
     std::vector<Awaited> find_awaited(const core::Console& console) const {
-        const auto vector = [&](std::uint16_t at) {
-            return console.peek(at) | console.peek(at + 1) << 8;
-        };
         // A game without IRQs points that vector at any handler.
-        const bool has_irq_handler =
-            vector(0xFFFE) != vector(0xFFFA) && vector(0xFFFE) != vector(0xFFFC);
+        const bool has_irq_handler = peek_word(console, 0xFFFE) != peek_word(console, 0xFFFA) &&
+                                     peek_word(console, 0xFFFE) != peek_word(console, 0xFFFC);
         std::vector<Awaited> awaited;
         for (const LoopInput& variable : loop_->awaited_variables(console)) {
             const auto changed_by = [&](bool nmi) {

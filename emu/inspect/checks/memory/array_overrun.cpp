@@ -255,11 +255,9 @@ private:
         const core::Console& console = context.console();
         const DecodedInstruction call = decode_instruction(console, context.previous_instruction());
         if (call.address != context.instruction().pc || call.length != 3) return;
-        const auto word_at = [&](int address) {
-            return console.peek(address) | console.peek(address + 1) << 8;
-        };
         const core::CpuRegisters cpu = context.running().cpu;
-        int first = word_at(word_at(*sites_->c_stack) + routine.address_depth);
+        int first =
+            peek_word(console, peek_word(console, *sites_->c_stack) + routine.address_depth);
         int bytes = cpu.a | cpu.x << 8;
         const Variable* array = sites_->variables.at(first);
         if (routine.length == StoringRoutine::Length::kFixed) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "emu/inspect/checks/all.hpp"
+#include "emu/inspect/checks/cpu_questions.hpp"
 #include "emu/inspect/follow/c_stack.hpp"
 #include "emu/inspect/follow/compiled_c.hpp"
 #include "emu/inspect/follow/instruction.hpp"
@@ -235,7 +236,7 @@ private:
     };
 
     int pointer_value(const CheckContext& context) const {
-        return context.console().peek(*pointer_) | context.console().peek(*pointer_ + 1) << 8;
+        return peek_word(context.console(), *pointer_);
     }
 
     static CodeAddress game_code(const CheckContext& context) {
